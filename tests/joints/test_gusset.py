@@ -44,6 +44,19 @@ def test_a_pair_of_bolts_is_the_row_of_table_6_11():
     assert asides({"joint.bolts": bolts})["gusset_stiffness"]["rafter_bolt_group"] == pytest.approx(expected)
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("key", "member"), [("bolts", "rafter"), ("column_bolts", "column")])
+def test_one_row_of_bolts_has_a_resistance_that_is_unverified(key, member):
+    def beside_the_bolts(rows, depth):
+        bolts = LONE[key] | {"rows": rows, "columns": 2, "depth": depth}
+        result = check(example("gusset", {f"joint.{key}": bolts, "actions.moment": "-1 kN*m"})).to_dict()
+        assert result["moment_resistance"] > 0
+        return next(own for own in result["checks"] if own["id"] == f"eaves_{member}.member")
+
+    one, two = beside_the_bolts(1, "0 mm"), beside_the_bolts(2, "60 mm")
+    assert one["status"] == "unverified" and two["utilisation"] < one["utilisation"] < 1
+
+
 def test_the_plate_turns_as_two_cantilevers():
     found, EI = asides()["gusset_stiffness"], E * 12 * 190**3 / 12
     centre = 100 + 10 + 40 + 150

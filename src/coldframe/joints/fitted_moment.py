@@ -134,17 +134,22 @@ def channel_of(section: Section, standard: Standard) -> Channel:
 
 
 def group_sizes(bolted_web: BoltedWeb) -> dict[str, float]:
-    """r_x is the root of the mean of x² over the bolts."""
+    """r_x is the root of the mean of x² over the bolts.
+
+    One row has no depth, and would leave the member no strength at all. It counts as two rows that are a diameter
+    apart, which is still far out of the rule's range.
+    """
     group, section = bolted_web.bolts, bolted_web.section
+    d = group.bolt.diameter
     spreads = {
-        "d": group.bolt.diameter,
-        "S_y": float(group.y @ group.y),
+        "d": d,
+        "S_y": float(group.y @ group.y) if group.depth >= d else group.count * d**2 / 4,
         "r_x": float(group.x @ group.x / group.count) ** 0.5,
     }
     return {
         "h": section.depth - section.thickness,
         "l_b": max(bolted_web.mean_length, 1.0),
-        "h_b": group.depth,
+        "h_b": max(group.depth, d),
     } | spreads
 
 

@@ -126,6 +126,8 @@ def _thread(size: str) -> tuple[str, float, float, float]:
     for name, threads in _THREADS.items():
         if abs((known := _inches(f"{name} in")) - inches) < 1e-3:
             return f"{name} in", known * INCH, (known - 1.3 / threads) * INCH, (known - 0.9743 / threads) * INCH
+    if is_screw(size):
+        raise InputError(f'{size!r} is a screw, and only a bolt can go here, such as "M12" or "1/2 in"', "size")
     sizes = [f"M{d}" for d in _PITCH] + [f"{name} in" for name in _THREADS]
     raise InputError(f"{size!r} is no known bolt size; {suggestion(text, sizes)}", "size")
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from math import cos, isfinite, radians
 from typing import Annotated, Literal
 
 from coldframe.errors import InputError, within
 from coldframe.files.models.schema.context import Context
-from coldframe.files.models.schema.table import Angle, Gap, Measured, RotationalStiffness, Size, Span, Table, one_of
+from coldframe.files.models.schema.table import ROTATION, Angle, Gap, Measured, Size, Span, Table, one_of
 from coldframe.files.typed_values import BeforeValidator, Field
 from coldframe.frames.loads import LineLoad, Load, PointLoad
 from coldframe.kinds import LENGTH
@@ -76,9 +77,9 @@ class LineKeys(Table):
     """Along the purlin. Default: 300 mm."""
     trough_width: Annotated[float, Measured(LENGTH, "mm", most=610)] = Sheeting.trough
     """Of the sheeting's flat that is screwed. Default: 200 mm."""
-    rotational_stiffness: RotationalStiffness | None = None
+    rotational_stiffness: Annotated[float, replace(ROTATION, most=1e8)] | None = None
     """Of the sheeting's hold on one metre of purlin, from tests. Default: by EN 1993-1-3."""
-    bearing: Size | None = None
+    bearing: Annotated[float, Measured(LENGTH, "mm", most=1000)] | None = None
     """The length over which the free flange rests on a support. Default: the web is bolted to a cleat."""
     bolts: PurlinBoltsTable | None = None
     """Those that fix the web to each cleat."""

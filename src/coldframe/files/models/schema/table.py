@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass
+from math import inf
 from typing import (
     TYPE_CHECKING,
     Annotated,
@@ -34,6 +35,7 @@ class Measured(Reader):
     example: str
     sign: Literal["positive", "not negative", "any"] = "positive"
     most: float = 1e15
+    least: float = -inf  # zero is let through wherever `sign` allows it
 
     def read(self, text: object) -> float:
         value = quantity(text, self.kind, self.example)
@@ -42,6 +44,9 @@ class Measured(Reader):
         if abs(value) > self.most * (1 + 1e-12):
             limit = self.most / unit_factor(self.example, self.kind)
             raise InputError(f"{text!r} is over the limit of {limit:g} {self.example}; check the unit")
+        if value and value < self.least - 1e-12 * abs(self.least):
+            limit = self.least / unit_factor(self.example, self.kind)
+            raise InputError(f"{text!r} is under the limit of {limit:g} {self.example}; check the unit")
         return value
 
 

@@ -7,7 +7,6 @@ from typing import Annotated, Any, Literal
 from coldframe.errors import InputError, within
 from coldframe.files.models.schema.table import Measured
 from coldframe.files.typed_values import PlainValidator, one_of
-from coldframe.files.units import unit_factor
 from coldframe.kinds import ANGLE, FORCE, LENGTH, PRESSURE, SPEED
 
 COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
@@ -16,16 +15,6 @@ _ROMAN = ("i", "ii", "iii", "iv")
 _EITHER_SIGN = ("C_p", "c_p", "GC_p", "GC_pf", "C_pe", "C_pi", "c_pe", "c_pi")
 _MAY_BE_ZERO = ("GC_pi", "C_f", "c_fr", "C_s", "mu_1", "mu_2", "mu_s", "mu_w", "k_s")
 MOST_OVERRIDES, LARGEST_OVERRIDE = 200, 10.0
-
-
-def at_least(measured: Measured, least: float) -> PlainValidator:
-    def read(text: object) -> float:
-        if (value := measured.read(text)) < least * (1 - 1e-12 if least > 0 else 1 + 1e-12):
-            limit = least / unit_factor(measured.example, measured.kind)
-            raise InputError(f"{text!r} is under the limit of {limit:g} {measured.example}; check the unit")
-        return value
-
-    return PlainValidator(read, Annotated[float, measured])
 
 
 def choice(words: Iterable[str], **other_spellings: str) -> PlainValidator:
@@ -93,14 +82,14 @@ def _refuse_impossible(symbol: str, value: object) -> None:
         raise InputError(f"{value:g} is too small for this factor")
 
 
-Speed = Annotated[float, at_least(Measured(SPEED, "m/s", most=135e3), 10e3)]
-VelocityPressure = Annotated[float, at_least(Measured(PRESSURE, "kPa", most=20e-3), 0.05e-3)]
-AreaLoad = Annotated[float, Measured(PRESSURE, "kPa", "not negative", 10e-3)]
-GroundSnow = Annotated[float, Measured(PRESSURE, "kPa", "not negative", 50e-3)]
-Bearing = Annotated[float, at_least(Measured(PRESSURE, "kPa", most=10.0), 5e-3)]
-PointForce = Annotated[float, Measured(FORCE, "kN", "not negative", 1e5)]
-Elevation = Annotated[float, at_least(Measured(LENGTH, "m", "any", 6e6), -5e5)]
-Landscape = Annotated[float, at_least(Measured(LENGTH, "m", most=2e7), 1e3)]
+Speed = Annotated[float, Measured(SPEED, "m/s", most=135e3, least=10e3)]
+VelocityPressure = Annotated[float, Measured(PRESSURE, "kPa", most=20e-3, least=0.05e-3)]
+AreaLoad = Annotated[float, Measured(PRESSURE, "kPa", "not negative", 10e-3, least=1e-6)]
+GroundSnow = Annotated[float, Measured(PRESSURE, "kPa", "not negative", 50e-3, least=1e-5)]
+Bearing = Annotated[float, Measured(PRESSURE, "kPa", most=10.0, least=5e-3)]
+PointForce = Annotated[float, Measured(FORCE, "kN", "not negative", 1e5, least=10)]
+Elevation = Annotated[float, Measured(LENGTH, "m", "any", 6e6, least=-5e5)]
+Landscape = Annotated[float, Measured(LENGTH, "m", most=2e7, least=1e3)]
 FromCrest = Annotated[float, Measured(LENGTH, "m", "any", 5e7)]
 Distance = Annotated[float, Measured(LENGTH, "m", "not negative", 1e6)]
 Level = Annotated[int, PlainValidator(_level, Literal[1, 2, 3, 4])]

@@ -10,15 +10,18 @@ from coldframe.files.models.schema.context import Context
 from coldframe.files.models.schema.fixings.cleats import Grade, refuse_odd_plate
 from coldframe.files.models.schema.frames.frame import refuse_small
 from coldframe.files.models.schema.joints.bolts import Bolts
-from coldframe.files.models.schema.table import ForceLimit, Size, Span, Table
+from coldframe.files.models.schema.table import ForceLimit, Measured, Size, Span, Table
 from coldframe.files.typed_values import Field
 from coldframe.frames.frame import Frame
 from coldframe.joints.bolted_web import Plates
 from coldframe.joints.bracing.cross_brace import BracingStrut, CrossBrace, LoadedBrace, Panel
 from coldframe.joints.bracing.diagonals import BoltLine, Diagonal, Strap
+from coldframe.kinds import LENGTH
 from coldframe.standards.anchors.anchor import anchor_rod
 from coldframe.standards.bolts import bolt
 from coldframe.standards.protocol import Ply
+
+OnStrap = Annotated[float, Measured(LENGTH, "mm", most=500)]
 
 
 class PlyTable(Table):
@@ -33,7 +36,7 @@ class PlyTable(Table):
 
 
 class StrapTable(PlyTable):
-    width: Size
+    width: OnStrap
     """Of the flat strap."""
 
 
@@ -47,9 +50,9 @@ class RodTable(Table):
 class BoltLineTable(RodTable):
     count: Annotated[int, Field(ge=2, le=8)]
     """At each end, in one line."""
-    pitch: Size | None = None
+    pitch: OnStrap | None = None
     """Default: 3.5 diameters."""
-    end_distance: Size | None = None
+    end_distance: OnStrap | None = None
     """Default: 2.5 diameters."""
     washers: bool = True
     """Under both head and nut."""

@@ -17,7 +17,7 @@ from coldframe.joints.bolted_web import Plates
 from coldframe.joints.bolts.bolt_group import BoltGroup
 from coldframe.joints.joint import Joint
 from coldframe.joints.pins.cleat import PinCleat
-from coldframe.kinds import AREA
+from coldframe.kinds import AREA, LENGTH
 from coldframe.standards.anchors.anchor import FAR, Anchor, Concrete, Rated, anchor_rod
 
 if TYPE_CHECKING:
@@ -114,7 +114,7 @@ class BaseCleatTable(CleatTable):
     """Of a tee, where it differs."""
     length: Size | None = None
     """In the frame's plane. Default: the least that holds the bolts and the anchors."""
-    outstand: Size | None = None
+    outstand: Annotated[float, Measured(LENGTH, "mm", most=1000)] | None = None
     """Of the foot, from the face of the upright. Default: it follows from the anchors' gauge."""
     bolts: Bolts
     """Those through the column's web."""

@@ -1,5 +1,6 @@
 """What holds a frame's members: the restraints of their flanges, and their bases."""
 
+import re
 from collections.abc import Mapping
 from math import inf, radians
 from typing import Annotated, Any
@@ -8,20 +9,15 @@ from coldframe.errors import InputError
 from coldframe.files.models.schema.context import Context
 from coldframe.files.models.schema.table import (
     ROTATION,
-    Angle,
-    ForceLimit,
-    Gap,
     Measured,
     RotationalStiffness,
-    Size,
-    Span,
     Stiffness,
     Table,
     one_of,
 )
 from coldframe.files.typed_values import BeforeValidator, PlainValidator
 from coldframe.frames.frame import FlyBrace, Restraint, Strap
-from coldframe.kinds import LENGTH
+from coldframe.kinds import ANGLE, FORCE, LENGTH
 from coldframe.materials import Material
 from coldframe.standards.bolts import bolt
 
@@ -29,6 +25,7 @@ CLOSEST_RESTRAINTS = 100.0
 STEEPEST_BRACE = radians(75.001)
 _DISTANCE = Measured(LENGTH, "m", most=2e5)
 _POSITION = Measured(LENGTH, "m", "not negative", 2e5)
+EffectiveLength = Annotated[float, Measured(LENGTH, "m", most=2e5, least=CLOSEST_RESTRAINTS)]
 
 
 def _word_or(value: Any, words: Mapping[str, float], measured: Measured) -> float:
@@ -44,6 +41,8 @@ def _flange(value: Any) -> float | tuple[float, ...]:
         if len(value) > 200:
             raise InputError("there are more restraints than the limit of 200")
         return tuple(sorted(_POSITION.read(item) for item in value))
+    if isinstance(value, str) and re.search(r"[a-z'\"]\s*[,;]\s*[\d.]+\s*(m|mm|ft)\b", value):
+        raise InputError('several distances go in a list, such as ["1.2 m", "2.4 m"]')
     spacing = _word_or(value, {"full": 0.0, "none": inf}, _DISTANCE)
     if 0 < spacing < CLOSEST_RESTRAINTS:
         raise InputError(f'restraints {spacing:g} mm apart are no spacing; check the unit, or write "full"')
@@ -64,20 +63,20 @@ class RestraintTable(Table):
     """Of each fly brace, sideways, with the bending of its purlin. Default: rigid."""
     cleat_stiffness: RotationalStiffness = 0.0
     """Of each purlin or girt against the member's twist, with its cleat and the web under it."""
-    load_offset: Gap = 0.0
+    load_offset: Annotated[float, Measured(LENGTH, "mm", "not negative", 1000)] = 0.0
     """Of the loads on a single channel, from the back of its web toward its lips."""
-    in_plane_length: Span | None = None
+    in_plane_length: EffectiveLength | None = None
     """Your own effective length of a strut in the frame's plane. Default: the member's length."""
-    lateral_length: Span | None = None
+    lateral_length: EffectiveLength | None = None
     """Your own for a strut out of the plane and in twist. Default: from the buckling analysis."""
-    bending_length: Span | None = None
+    bending_length: EffectiveLength | None = None
     """Your own for lateral-torsional buckling, under a uniform moment. Default: from the buckling analysis."""
 
 
 class FlyBraceTable(Table):
-    width: Size | None = None
+    width: Annotated[float, Measured(LENGTH, "mm", most=300)] | None = None
     """Of the flat strap to each side of the member."""
-    thickness: Size | None = None
+    thickness: Annotated[float, Measured(LENGTH, "mm", most=25, least=0.4)] | None = None
     """Of each strap."""
     material: str | None = None
     """Of the straps. Default: the rafters'."""
@@ -85,9 +84,9 @@ class FlyBraceTable(Table):
     """The one at each end of a strap."""
     grade: Annotated[str, BeforeValidator(lambda grade: str(grade) if isinstance(grade, float) else grade)] = "4.6"
     """Of the bolt."""
-    resistance: ForceLimit | None = None
+    resistance: Annotated[float, Measured(FORCE, "kN", most=1e6)] | None = None
     """In place of straps: the design resistance along any other brace, the lower of tension and compression."""
-    angle: Angle = radians(45)
+    angle: Annotated[float, Measured(ANGLE, "deg", least=radians(10))] = radians(45)
     """Between the brace and its purlin. Default: 45°."""
 
     def build(self, context: Context, rafters: Material) -> FlyBrace:

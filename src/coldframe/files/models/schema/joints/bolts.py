@@ -38,6 +38,9 @@ class BoltsTable(Table):
 
     def _fastener(self) -> Bolt:
         screwed = is_screw(self.size)
+        if not screwed and self.grade is None and _OF_SCREWS & self.model_fields_set:
+            cause = f'{self.size[:40]!r} is no screw\'s size, such as "#12", "14g" or "5.5 mm screw"'
+            raise InputError(f"{cause}; a bolt takes a `grade`, and no `shear_strength` or `head_on`", "size")
         for key in sorted((_OF_BOLTS if screwed else _OF_SCREWS) & self.model_fields_set):
             kind = "a bolt" if screwed else 'a screw, such as size = "#12"'
             raise InputError(f"this is for {kind}, and has no meaning for size {self.size!r}; remove it", key)
