@@ -12,21 +12,21 @@ class LapTestTable(Table):
     material: str
     """The strip's steel."""
     thickness: Size
-    """Of the strip."""
+    """The thickness of the strip."""
     diameter: Size
-    """Of the bolt."""
+    """The diameter of the bolt."""
     hole: Size | None = None
-    """Diameter. Default: the bolt's and 1 mm."""
+    """The hole's diameter. Default: 1 mm more than the bolt's."""
     washer: Size | None = None
     """Outside diameter. Default: twice the bolt's."""
     end_distance: Size | None = None
-    """From the hole's centre. Default: four diameters."""
+    """The distance to the strip's end, from the hole's centre. Default: four diameters."""
     width: Size | None = None
-    """Default: six diameters."""
+    """The strip's width. Default: six diameters."""
     clamping: ForceLimit = LapTest.clamping
-    """Default: 12 kN."""
+    """The bolt's clamping force. Default: 12 kN."""
     bolt_stiffness: Stiffness | None = None
-    """Along the bolt, so that clamping grows as the sheet thickens. Default: clamping stays constant."""
+    """The stiffness along the bolt, so that clamping grows as the sheet thickens. Default: clamping stays constant."""
     friction: float = LapTest.friction
     """The coefficient between the parts that touch."""
     curve: Literal["flat-at-yield", "flat-at-ultimate", "degrading"] = "flat-at-yield"
@@ -36,7 +36,7 @@ class LapTestTable(Table):
     curling: bool = False
     """Let the sheet lift off the plate beyond the washer."""
     extension: Size = LapTest.extension
-    """At which the test ends. Default: 3 mm."""
+    """The extension at which the test ends. Default: 3 mm."""
     mesh: Literal["coarse", "normal", "fine"] = "normal"
     """How finely the strip is divided."""
 

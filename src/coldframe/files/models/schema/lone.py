@@ -33,13 +33,13 @@ class JointGeometryTable(Table):
     section: str
     """The member: at the eaves, the rafter."""
     column: str | None = None
-    """At the eaves, where the column's section differs."""
+    """At the eaves, the column's section, where it differs."""
     position: Literal["apex", "eaves", "high-eaves", "end"] = "end"
     """Where in a frame the joint belongs; "high-eaves" is that of a mono-pitch roof. A member-end needs none."""
     pitch: Angle = radians(10)
-    """Of the roof. Default: 10°."""
+    """The slope of the roof. Default: 10°."""
     span: Span | None = None
-    """Of the frame, to classify a gusset joint by its stiffness."""
+    """The span of the frame, to classify a gusset joint by its stiffness."""
 
     def build(self, context: Context, position: Position) -> JointGeometry:
         refuse_steep(self.pitch)
@@ -100,9 +100,9 @@ class MemberTable(Table):
     restraint: Literal["full", "none"] = "full"
     """Against buckling as a whole, along its length. With "none", it is held only at its ends."""
     ends: Literal["pinned", "fixed"] = "pinned"
-    """Of a member with no restraint: whether they may turn as it buckles."""
+    """For a member with no restraint: whether its ends may turn as it buckles."""
     length: Span | None = None
-    """Needed with no restraint. Default: three distortional half-waves."""
+    """The member's length, which is needed if it has no restraint. Default: three distortional half-waves."""
 
     def build(self, actions: ActionsTable | None, context: Context) -> LoneMember:
         section, given = context.section(self.section), actions.build() if actions else None

@@ -35,15 +35,15 @@ Rows = Annotated[int, Field(ge=0, le=MAX_BRIDGING)]
 
 class PurlinBoltsTable(Table):
     size: str | None = None
-    """Default: M12 for AS/NZS 4600, 1/2 in for AISI S100, M16 for the Eurocode."""
+    """The bolts' size. Default: M12 for AS/NZS 4600, 1/2 in for AISI S100, M16 for the Eurocode."""
     grade: Annotated[str, BeforeValidator(lambda grade: str(grade) if isinstance(grade, float) else grade)] | None = (
         None
     )
-    """Default: 4.6, A307 or 8.8, likewise."""
+    """Their grade. Default: 4.6 for AS/NZS 4600, A307 for AISI S100, 8.8 for the Eurocode."""
     count: Annotated[int, Field(ge=2, le=8)] = 2
-    """At each support, and at each end of a lap."""
+    """The number of bolts at each support, and at each end of a lap."""
     washers: bool = True
-    """Under both head and nut."""
+    """Whether there are washers under both head and nut."""
 
     def build(self, standard: Standard) -> Bolt:
         size, grade = USUAL_BOLTS[standard.name]
@@ -56,35 +56,36 @@ class LineKeys(Table):
     section: str
     """A single channel or zed. The sheeting lies on its top flange."""
     end_section: str | None = None
-    """In the first and last spans, where it differs."""
+    """The section in the first and last spans, where it differs."""
     continuity: Literal["simple", "lapped", "continuous"] | None = None
-    """Default: lapped if there is a lap, otherwise simple. Continuous is one length over all supports."""
+    """How the spans are joined. Default: lapped if there is a lap, otherwise simple. Continuous is one length over all
+    supports."""
     lap: Size | None = None
     """The whole length of each lap, between its end bolts, centred on the support."""
     laps: Annotated[list[Size], Field(max_length=MAX_SPANS)] = []
     """In place of `lap`: one for each inner support."""
     bridging: Rows = 0
-    """Rows in each span, evenly spaced."""
+    """The number of rows of bridging in each span, evenly spaced."""
     end_bridging: Rows | None = None
-    """In the first and last spans, where it differs."""
+    """That number in the first and last spans, where it differs."""
     overhangs: Annotated[list[Gap], Field(max_length=2)] = []
-    """Beyond the first support and the last."""
+    """The lengths beyond the first support and the last."""
     sheeting: Literal["screwed", "clipped"] = "screwed"
-    """What is screwed to the outer flange."""
+    """How the sheeting is fixed to the outer flange."""
     sheet_thickness: Annotated[float, Measured(LENGTH, "mm", most=1.5)] = Sheeting.thickness
-    """Of the steel. Default: 0.46 mm, or 0.42 mm on a building to AS/NZS 4600."""
+    """The thickness of the sheeting's steel. Default: 0.46 mm, or 0.42 mm on a building to AS/NZS 4600."""
     screw_spacing: Annotated[float, Measured(LENGTH, "mm", most=610)] = Sheeting.screw_spacing
-    """Along the purlin. Default: 300 mm."""
+    """The spacing of the sheeting's screws along the purlin. Default: 300 mm."""
     trough_width: Annotated[float, Measured(LENGTH, "mm", most=610)] = Sheeting.trough
-    """Of the sheeting's flat that is screwed. Default: 200 mm."""
+    """The width of the sheeting's flat that is screwed. Default: 200 mm."""
     rotational_stiffness: Annotated[float, replace(ROTATION, most=1e8)] | None = None
-    """Of the sheeting's hold on one metre of purlin, from tests. Default: by EN 1993-1-3."""
+    """The stiffness of the sheeting's hold on one metre of purlin, from tests. Default: by EN 1993-1-3."""
     bearing: Annotated[float, Measured(LENGTH, "mm", most=1000)] | None = None
     """The length over which the free flange rests on a support. Default: the web is bolted to a cleat."""
     bolts: PurlinBoltsTable | None = None
-    """Those that fix the web to each cleat."""
+    """The bolts that fix the web to each cleat."""
     deflection_limit: str | None = None
-    """Such as "span/200". Default: span/150 on a roof, span/120 on a wall."""
+    """A ratio such as "span/200". Default: span/150 on a roof, span/120 on a wall."""
 
     def line(self, spans: tuple[float, ...], use: Literal["roof", "wall"], context: Context) -> PurlinLine:
         inner, outer = context.section(self.section), context.section(self.end_section or self.section, "end_section")
@@ -150,13 +151,13 @@ def span_ratio(limit: str | None) -> float | None:
 
 class _Placing(Table):
     spans: Annotated[list[Span], Field(min_length=1, max_length=MAX_SPANS)]
-    """Between the supports' centres."""
+    """The distances between the supports' centres."""
     spacing: Span | None = None
     """The width of sheeting that the line carries, along the slope."""
     use: Literal["roof", "wall"] = "roof"
     """Purlins on a roof, or girts on a wall."""
     pitch: Angle = 0.0
-    """Of the roof."""
+    """The slope of the roof."""
     patterns: bool = True
     """On a continuous line, also take live load off some spans, and half of the snow."""
 

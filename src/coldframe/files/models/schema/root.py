@@ -51,7 +51,7 @@ class RootTable(Table):
     standard: str
     """The design standard, which also sets the loading code and the combinations."""
     units: Literal["si", "us"] = "si"
-    """In which results are shown."""
+    """The units in which results are shown."""
     project: ProjectTable | None = None
     """The title block of the report and the drawings."""
     analysis: AnalysisTable | None = None

@@ -50,9 +50,9 @@ class PropertiesTable(Table):
 class SectionTable(Table):
     shape: str
     thickness: Size
-    """Of the steel, without its coating."""
+    """The thickness of the steel, without its coating."""
     inside_radius: Gap = 0.0
-    """Of the corners. Zero makes them sharp."""
+    """The inside radius of the corners. Zero makes them sharp."""
     material: str
     """Its steel."""
     dimensions: Literal["outside", "centreline"] = "outside"
@@ -60,7 +60,7 @@ class SectionTable(Table):
     back_to_back: bool = False
     """Two of them, web to web."""
     fastener_spacing: Size | None = None
-    """Between the fasteners that join a pair. Without it, each buckles by itself."""
+    """The distance between the fasteners that join a pair. Without it, each buckles by itself."""
     cold_work: bool = False
     """Counts the yield stress that the bends gain in forming, where the standard allows it."""
     properties: PropertiesTable | None = None
@@ -91,7 +91,7 @@ class PlainChannel(SectionTable):
     flange: Size
     """The width of each flange."""
     bottom_flange: Size | None = None
-    """Where it differs from the top one."""
+    """The bottom flange's width, where it differs from the top one."""
 
     def fold(self, sheet: Sheet) -> Section:
         return shapes.channel(sheet, self.depth, self.flange, bottom_flange=self.bottom_flange)
@@ -153,7 +153,7 @@ class StiffenedFlat(SectionTable):
     lip: Size
     """The length of each lip."""
     groove_width: Size
-    """Of the V in the middle of each flange, on the centreline."""
+    """The width of the V in the middle of each flange, on the centreline."""
     groove_depth: Size
     """How far that V is sunk."""
 
@@ -181,7 +181,7 @@ class CurvedFlange(SectionTable):
     web: Size
     """The depth of the flat web alone."""
     flange_radius: Size
-    """Of each flange's arc."""
+    """The radius of each flange's arc."""
     flange_angle: Angle
     """What each flange's arc sweeps."""
     web_fold: Angle = 0.0
@@ -197,7 +197,7 @@ class NestedBox(SectionTable):
     width: Size
     """The width of the box."""
     lip: Size
-    """On each inner flange."""
+    """The length of the lip on each inner flange."""
 
     def fold(self, sheet: Sheet) -> Section:
         return nested_box(sheet, self.depth, self.width, self.lip)
@@ -207,7 +207,7 @@ class Polyline(SectionTable):
     dimensions: Literal["centreline"] = "centreline"
     """This shape is always measured on its centreline."""
     unit: str
-    """Of the points."""
+    """The unit of the points."""
     points: Annotated[Coordinates, Field(max_length=MAX_WALLS + 1)]
     """[x, y] along the centreline, from one edge to the other."""
 

@@ -26,18 +26,19 @@ _TAKES = {
 
 class SimulationTable(Table):
     solver: Literal["shell", "bolt-group"] = "shell"
-    """For a joint: "bolt-group" takes a moment, and knows only slip and bearing between rigid plates."""
+    """For a joint: "bolt-group" is a quick model with only slip and bearing between rigid plates."""
     rig: Literal["uniform", "cantilever", "building", "laboratory"] = "uniform"
     """For a member: "cantilever" gives its rotation capacity and its class by behaviour. A joint or frame is held as
     in a "building" or a "laboratory". Default: a building, but for fully restrained brackets and a member-end."""
     restraint: Restraints | None = None
     """A joint's purlins and fly braces, by distance from the corner. Default: both, three depths past the plates."""
     column_restraint: Restraints | None = None
-    """Likewise the column's girts and fly braces, where they differ."""
+    """The column's girts and fly braces, where they differ."""
     combination: Text | None = None
-    """For a frame. Default: the ultimate combination that the equations find most critical."""
+    """The combination under which a frame is tested. Default: the ultimate one that the equations find most
+    critical."""
     element_size: Size | None = None
-    """Default: a fourteenth of the section's widest wall."""
+    """The size of the mesh. Default: a fourteenth of the section's widest wall."""
     steel: Literal["rounded", "bilinear", "elastic-plastic", "ramberg-osgood", "gardner-yun"] = "rounded"
     """The stress-strain curve. Rounded yields gradually up to fy, bilinear all at once; both then harden at E/100."""
     imperfection: Annotated[float, Field(ge=-10, le=10)] | None = None
@@ -49,7 +50,7 @@ class SimulationTable(Table):
     bolt_curve: Text | None = None
     """A table of one bolt's extension and load in one shear plane, such as a lap test's curve.csv."""
     radius_of_influence: Size | None = None
-    """Of the disc of sheet that a bolt grips. Default: the bolt's radius."""
+    """The radius of the disc of sheet that a bolt grips. Default: the bolt's radius."""
     elastic: Annotated[list[Text], Field(max_length=20)] = []
     """Parts that may not yield, to isolate another: "members", "plates", "column", "apex bracket"."""
     symmetry: bool = True
@@ -58,19 +59,19 @@ class SimulationTable(Table):
     """For a study of corners in pure bending: model one leg and take the other as its mirror image. That is over
     twice as quick, and hides any mode in which the two legs buckle opposite ways."""
     brace_spacing: Gap | None = None
-    """Of the sideways supports of a fully restrained member; zero is all along. Default: the rig's own."""
+    """The spacing of the sideways supports of a fully restrained member; zero is all along. Default: the rig's own."""
     shear_span: Span | None = None
     """For a member-end: load it as a cantilever, this far from its bolt group's centre."""
     plate_may_fail: bool = False
-    """For a member-end, whose plate is otherwise rigid."""
+    """Whether a member-end's plate may bend and yield. Otherwise it is rigid."""
     protocol: Literal["monotonic", "aisc-341", "own"] = "monotonic"
     """For a joint: one push to failure, or cycles."""
     up_to: Angle | None = None
     """The last amplitude of "aisc-341". Default: 0.06 rad."""
     amplitudes: Annotated[list[Angle], Field(max_length=200)] = []
-    """Of your own protocol, in turn."""
+    """The rotations of your own protocol, in turn."""
     cycles: Annotated[list[Count], Field(max_length=200)] = []
-    """At each of those amplitudes. Default: one."""
+    """The number of cycles at each of those amplitudes. Default: one."""
     kinematic: Annotated[float, Field(ge=0, le=1)] | None = None
     """The share of the hardening that moves the yield surface in a cyclic test. Default: 0.5."""
     slip_force: ForceLimit | None = None
@@ -78,8 +79,9 @@ class SimulationTable(Table):
     clearance: Gap | None = None
     """For the bolt-group solver: a bolt's travel either way before it bears. Default: the hole's oversize."""
     resistance_factor: Annotated[float, Field(ge=0.3, le=0.95)] | None = None
-    """On a simulated peak, in a frame's verdict and in `check --simulate`. Default: a calibrated one for brackets
-    and for members beside their bolts, 0.5 for side plates and gussets, and 0.8 for a frame with no bolted joint."""
+    """The factor φ on a simulated peak, in a frame's verdict and in `check --simulate`. Default: a calibrated one for
+    brackets and for members beside their bolts, 0.5 for side plates and gussets, and 0.8 for a frame with no bolted
+    joint."""
 
     def build(self, subject: str | None, context: Context) -> SimulationOptions:
         """`subject` is the table that the file describes."""

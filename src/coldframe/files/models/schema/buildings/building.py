@@ -35,29 +35,29 @@ def _bays(value: Any) -> int | tuple[float, ...]:
 
 class BuildingTable(Table):
     length: Annotated[float, _LENGTH] | None = None
-    """Between the end frames."""
+    """The distance between the end frames."""
     bays: Annotated[int | tuple[float, ...], PlainValidator(_bays)] | None = None
-    """How many equal ones, or a list of their lengths from the front."""
+    """The number of equal bays, or a list of their lengths from the front."""
     roof_weight: AreaLoad | None = None
-    """Of the sheeting, for each area of the roof. The frames' own weight is added."""
+    """The weight of the sheeting, per area of roof. The steel's own weight is added."""
     purlin_weight: AreaLoad | None = None
-    """Likewise. Once the purlins have sizes, their own weight is taken if it is greater."""
+    """The weight of the purlins, per area of roof. Once they have sizes, their own weight is taken if it is greater."""
     services: AreaLoad | None = None
-    """Ceilings, lights and the like, which may be absent."""
+    """The weight of ceilings, lights and the like, which may be absent."""
     roof_imposed: AreaLoad | None = None
-    """On plan, in place of the code's."""
+    """Your own imposed load on the roof, on plan, in place of the code's."""
     roof_point_load: PointForce | None = None
-    """In place of the code's."""
+    """Your own point load on the roof, in place of the code's."""
     openings: Annotated[list[OpeningTable], Field(max_length=MOST_OPENINGS)] = []
     """The doors and windows."""
     open_walls: Annotated[list[Annotated[Side, choice(SIDES)]], Field(max_length=4)] = []
-    """Those with no cladding."""
+    """The walls that have no cladding."""
     sheeting: Literal["ribbed", "corrugated", "smooth"] = "ribbed"
-    """For the wind's friction."""
+    """The surface of the cladding, which sets the wind's friction."""
     leakage: Annotated[float, Field(ge=1e-5, le=0.005)] = 0.001
     """The open share of each wall and of the roof, with the doors shut."""
     soil_bearing: Bearing | None = None
-    """Allowable."""
+    """The allowable bearing pressure of the soil."""
 
     def build_bays(self, spacing: float | None) -> Bays:
         """`spacing` is that of [frame], which may stand in for the number of bays."""

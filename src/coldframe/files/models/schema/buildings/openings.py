@@ -16,19 +16,20 @@ PLAY = 1e-3  # mm: an opening that exactly fills its place fits, whatever units 
 
 class OpeningTable(Table):
     wall: Literal["left", "right", "front", "back"]
-    """As seen from the front. Beside a lean-to it is the lean-to's wall."""
+    """The wall, as seen from the front. Beside a lean-to it is the lean-to's wall."""
     bay: Count | None = None
-    """In a side wall, counted from the front."""
+    """The bay of a side wall, counted from the front."""
     width: Span
     """The clear width."""
     height: Span
     """The clear height."""
     sill: Distance = 0.0
-    """From the floor to its lower edge."""
+    """The height from the floor to its lower edge."""
     offset: Distance | None = None
-    """To its near edge, from the front of its bay or the left of its gable. Default: spread evenly."""
+    """The distance to its near edge, from the front of its bay or the left of its gable. Default: spread evenly."""
     state: Literal["either", "shut", "open"] = "either"
-    """In a storm. "shut" is a door that stays so and resists the wind, and "open" a hole with no door."""
+    """Its state in a storm: "shut" is a door that stays shut and resists the wind, and "open" is a hole with no
+    door."""
 
 
 def place_openings(tables: Sequence[OpeningTable], envelope: Envelope, bays: Bays) -> tuple[Opening, ...]:

@@ -73,17 +73,18 @@ class LinesTable(LineKeys):
     section: str | None = None  # type: ignore[assignment]
     """A single channel or zed."""
     spacing: RowSpacing | None = None
-    """The greatest. The rows are set out evenly."""
+    """The greatest distance between rows, which are set out evenly."""
     cleat: PlyTable | None = None
     """The folded angle that fixes the web to each support."""
     bridging_section: str | None = None
     """The channel that is bolted between two rows, wherever there is bridging."""
     fly_braces: FlyBraces | None = None
-    """The rows that have one at every frame, counted from the eaves, such as [1, 3]; or 2 for every second row."""
+    """The rows that have a fly brace at every frame, counted from the eaves, such as [1, 3]; or 2 for every second
+    row."""
     lean_to_spacing: RowSpacing | None = None
-    """On a lean-to, where it differs."""
+    """The spacing on a lean-to, where it differs."""
     lean_to_fly_braces: FlyBraces | None = None
-    """On a lean-to, where they differ. Its rows count from its own eaves."""
+    """The fly-braced rows on a lean-to, where they differ. Its rows count from its own eaves."""
 
     def left_out(self) -> Iterator[str]:
         yield from (key for key in ("section", "spacing", "cleat") if getattr(self, key) is None)
@@ -142,11 +143,12 @@ class PostsTable(Table):
     section: str | None = None
     """A channel, or two back to back."""
     spacing: Annotated[float, Measured(LENGTH, "m", most=2e4)] | None = None
-    """The greatest. There is also a post at each column, beside each wide door and under the apex."""
+    """The greatest distance between posts. There is also one at each column, beside each wide door and under the
+    apex."""
     bolts: PurlinBoltsTable | None = None
-    """At each post's head."""
+    """The bolts at each post's head."""
     deflection_limit: str | None = None
-    """Such as "span/150". Default: span/120."""
+    """A ratio such as "span/150". Default: span/120."""
 
     def left_out(self) -> Iterator[str]:
         return (key for key in ("section", "spacing") if getattr(self, key) is None)
@@ -172,9 +174,9 @@ class DoorsTable(Table):
     cleat: PlyTable | None = None
     """The folded angle at each end of a header, and at the head of a jamb."""
     bolts: PurlinBoltsTable | None = None
-    """In each leg of that cleat."""
+    """The bolts in each leg of that cleat."""
     deflection_limit: str | None = None
-    """Such as "span/150". Default: span/120."""
+    """A ratio such as "span/150". Default: span/120."""
 
     def left_out(self, jambs: bool) -> Iterator[str]:
         return (key for key in ("jamb", "header", "cleat")[not jambs :] if getattr(self, key) is None)
@@ -193,28 +195,30 @@ class BuildingStrutTable(Table):
     section: str
     """A channel, or two back to back."""
     bolts: Bolts
-    """At each end. Four of the same size fix each cleat to the frame."""
+    """The bolts at each end. Four of the same size fix each cleat to the frame."""
 
 
 class BuildingBracingTable(Table):
     """The bracing of the roof and the side walls."""
 
     strap: StrapTable | None = None
-    """Each diagonal; or with a rod, the lug at each of its ends."""
+    """The flat strap that forms each diagonal. With a rod, it is the lug at each end."""
     rod: RodTable | None = None
-    """In place of a strap from end to end."""
+    """A round rod, in place of a strap from end to end."""
     bolts: BoltLineTable | None = None
-    """At each end of a diagonal."""
+    """The bolts at each end of a diagonal."""
     strut: BuildingStrutTable | None = None
-    """Along both eaves, and in each braced bay of the roof."""
+    """The struts along both eaves, and in each braced bay of the roof."""
     cleat: PlyTable | None = None
     """The plate of the welded tees that fix struts, diagonals and posts to the frames."""
     roof_bays: BayNumbers | None = None
-    """Counted from the front. Default: both end bays, and more in a long building or one with an unbraced wall."""
+    """The roof's braced bays, counted from the front. Default: both end bays, and more in a long building or one with
+    an unbraced wall."""
     left_bays: BayNumbers | None = None
-    """Of the left wall. Default: the bay with no opening that is nearest each end, and more in a long building."""
+    """The braced bays of the left wall. Default: the bay with no opening that is nearest each end, and more in a long
+    building."""
     right_bays: BayNumbers | None = None
-    """Of the right wall, likewise."""
+    """The braced bays of the right wall, with the same default."""
 
     def left_out(self) -> Iterator[str]:
         return (key for key in ("strap", "bolts", "strut", "cleat") if getattr(self, key) is None)

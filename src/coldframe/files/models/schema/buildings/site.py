@@ -41,9 +41,9 @@ class SiteTable(Table):
     code: Text | None = None
     """For AISI S100: "ASCE 7-16" (default) or "ASCE 7-22". The other standards have one code each."""
     risk_category: Level | None = None
-    """Under ASCE 7. Default: 2."""
+    """The risk category under ASCE 7. Default: 2."""
     elevation: Elevation | None = None
-    """Of the ground above the sea."""
+    """The height of the ground above the sea."""
     wind: dict[str, Any] | None = None
     """What sets the wind's pressure."""
     snow: dict[str, Any] | None = None

@@ -20,9 +20,9 @@ _OTHER_NAMES = {"_windswept": "exposed", "_normal": "partly-exposed"}
 
 class SnowTable(Table):
     ground: GroundSnow
-    """s_g at the ultimate limit state, p_g, or s_k."""
+    """The ground snow load: s_g at the ultimate limit state (AS/NZS 1170), p_g (ASCE 7) or s_k (EN 1991)."""
     exposure: Annotated[Exposure, choice(get_args(Exposure), **_OTHER_NAMES)] | None = None
-    """Of the roof to the wind. Default: partly exposed."""
+    """The exposure of the roof to the wind. Default: partly exposed."""
 
     def build(self, setting: Setting, wind: Wind | None) -> Snow:
         raise NotImplementedError
@@ -30,7 +30,7 @@ class SnowTable(Table):
 
 class AsnzsSnowTable(SnowTable):
     alpine: bool = False
-    """Only on an alpine site does the exposure count."""
+    """Whether the site is alpine. Only then does the exposure count."""
 
     def build(self, setting: Setting, wind: Wind | None) -> Snow:
         return AsnzsSnow(**setting.for_snow, **vars(self))
@@ -38,19 +38,19 @@ class AsnzsSnowTable(SnowTable):
 
 class AsceSnowTable(SnowTable):
     heated: bool | None = None
-    """Default: false."""
+    """Whether the building is heated. Default: false."""
     thermal: Annotated[Thermal, choice(get_args(Thermal))] | None = None
-    """In place of `heated`. "ventilated" is also a building kept just above freezing."""
+    """The thermal condition, in place of `heated`. "ventilated" also covers a building kept just above freezing."""
     r_value: Annotated[float, Field(gt=0, le=200)] | None = None
-    """Of a heated roof under ASCE 7-22, in h·ft²·°F/Btu."""
+    """The thermal resistance of a heated roof under ASCE 7-22, in h·ft²·°F/Btu."""
     roughness: Annotated[str, choice("BCD")] | None = None
-    """Default: the wind's exposure."""
+    """The surface roughness category. Default: the wind's exposure."""
     slippery: bool = False
     """Snow can slide freely off the roof."""
     simple_rafters: bool = False
     """The roof spans simply from the ridge to the eaves, which a portal frame's does not."""
     winter_wind: Annotated[float, Field(ge=0.05, le=1)] | None = None
-    """W_2, under ASCE 7-22."""
+    """The winter wind parameter W_2 of ASCE 7-22."""
 
     def build(self, setting: Setting, wind: Wind | None) -> Snow:
         if self.heated is not None and self.thermal is not None:

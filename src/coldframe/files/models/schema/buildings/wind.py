@@ -32,11 +32,12 @@ class HillTable(Table):
     shape: Literal["hill", "ridge", "escarpment"]
     """The kind of rise that the building stands on."""
     height: Landscape
-    """Of the crest, above the ground upwind."""
+    """The height of the crest, above the ground upwind."""
     half_length: Landscape
-    """On plan, from the crest to where the ground is half the height below it."""
+    """The distance on plan, from the crest to where the ground is half the height below it."""
     distance: FromCrest = 0.0
-    """From the crest. On an escarpment it is positive on the high ground and negative on the slope."""
+    """The site's distance from the crest. On an escarpment it is positive on the high ground and negative on the
+    slope."""
 
 
 class WindTable(Table):
@@ -52,11 +53,11 @@ class WindTable(Table):
 
 class ShieldingTable(Table):
     count: Annotated[int, Field(ge=1, le=1000)]
-    """Of the buildings upwind, within a 45° sector and 20 times this one's height."""
+    """The number of buildings upwind, within a 45° sector and 20 times this one's height."""
     height: Span
-    """Their average."""
+    """Their average height."""
     breadth: Span
-    """Their average, across the wind."""
+    """Their average breadth, across the wind."""
 
 
 def _terrain_category(value: Any) -> float:
@@ -84,13 +85,13 @@ class AsnzsWindTable(WindTable):
     importance: Level | None = None
     """The importance level. Default: 2."""
     life: Annotated[int, PlainValidator(_life)] | None = None
-    """In years. Default: 50."""
+    """The design working life, in years. Default: 50."""
     return_period: Annotated[float, Field(ge=5, le=10_000)] | None = None
-    """In years, in place of that for the importance level and the life."""
+    """The wind's return period in years, in place of that for the importance level and the life."""
     speed: Speed | None = None
-    """V_R at the ultimate limit state, in place of the region's."""
+    """The regional speed V_R at the ultimate limit state, in place of the region's own."""
     service_speed: Speed | None = None
-    """V_R in service, in place of that of 25 years."""
+    """The regional speed V_R in service, in place of that of 25 years."""
     front_faces: Facing | None = None
     """A compass point, or an angle clockwise from north. Default: the worst direction on every face."""
     shielding: ShieldingTable | None = None
@@ -119,7 +120,7 @@ class AsceWindTable(WindTable):
     method: Literal["directional", "envelope"] = "directional"
     """The procedure for the frames' pressures."""
     service_speed: Speed | None = None
-    """For deflections. Default: that of 10 years."""
+    """The wind speed for deflections. Default: that of 10 years."""
 
     def build(self, setting: Setting) -> Wind:
         _refuse_faster(self.service_speed, self.speed)
@@ -141,7 +142,7 @@ class EurocodeWindTable(WindTable):
     terrain: Annotated[str, choice(TERRAINS, _1="I", _2="II", _3="III", _4="IV")] | None = None
     """The terrain category."""
     pressure: VelocityPressure | None = None
-    """q_p itself, for a national annex. The speed and the terrain are then not used."""
+    """The peak velocity pressure q_p, from a national annex. The speed and the terrain are then not used."""
 
     def build(self, setting: Setting) -> Wind:
         for key in ("speed", "terrain") if self.pressure is None else ():

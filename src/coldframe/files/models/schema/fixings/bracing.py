@@ -26,7 +26,7 @@ OnStrap = Annotated[float, Measured(LENGTH, "mm", most=500)]
 
 class PlyTable(Table):
     thickness: Size
-    """Of the steel, without its coating."""
+    """The thickness of the steel, without its coating."""
     material: str
     """Its steel."""
 
@@ -37,25 +37,25 @@ class PlyTable(Table):
 
 class StrapTable(PlyTable):
     width: OnStrap
-    """Of the flat strap."""
+    """The width of the flat strap."""
 
 
 class RodTable(Table):
     size: str
-    """Such as "M16" or "5/8 in"."""
+    """The size, such as "M16" or "5/8 in"."""
     grade: Grade
-    """Such as "4.6" or "A307"."""
+    """The grade, such as "4.6" or "A307"."""
 
 
 class BoltLineTable(RodTable):
     count: Annotated[int, Field(ge=2, le=8)]
-    """At each end, in one line."""
+    """The number of bolts at each end, in one line."""
     pitch: OnStrap | None = None
-    """Default: 3.5 diameters."""
+    """The distance between the bolts. Default: 3.5 diameters."""
     end_distance: OnStrap | None = None
-    """Default: 2.5 diameters."""
+    """The distance from the last bolt to the strap's end. Default: 2.5 diameters."""
     washers: bool = True
-    """Under both head and nut."""
+    """Whether there are washers under both head and nut."""
 
     def build(self) -> BoltLine:
         line = BoltLine(bolt(self.size, self.grade, washers=self.washers), self.count, self.pitch, self.end_distance)
@@ -84,7 +84,7 @@ class StrutTable(Table):
     cleat: PlyTable
     """The plate that each end is bolted to. A box has one on each side."""
     bolts: Bolts
-    """Those at each end."""
+    """The bolts at each end."""
 
     def build(self, context: Context) -> BracingStrut:
         with within("cleat"):
@@ -99,15 +99,15 @@ class BracingTable(Table):
     force: ForceLimit
     """The ultimate shear on the panel, along its strut. Under ASD, that of the ASD combinations."""
     bay: Span | None = None
-    """Along the force. Default: the frames' spacing."""
+    """The panel's length along the force. Default: the frames' spacing."""
     height: Span | None = None
-    """Across the force. Default: the eaves height."""
+    """The panel's size across the force. Default: the eaves height."""
     strap: StrapTable
-    """Each diagonal; or with a rod, the lug at each of its ends."""
+    """The flat strap that forms each diagonal. With a rod, it is the lug at each end."""
     rod: RodTable | None = None
     """A round rod as each diagonal."""
     bolts: BoltLineTable
-    """Those at each end of a diagonal."""
+    """The bolts at each end of a diagonal."""
     support: PlyTable | None = None
     """What the diagonals are bolted to. Default: one sheet of the column or the rafter, whichever is weaker."""
     strut: StrutTable | None = None

@@ -38,21 +38,21 @@ def refuse_odd_concrete(strength: float) -> None:
 
 class AnchorsTable(Table):
     size: str
-    """Such as "M16" or "5/8 in"."""
+    """The size, such as "M16" or "5/8 in"."""
     grade: Grade | None = None
-    """Of a cast-in anchor: such as "4.6", "8.8" or "F1554-36"."""
+    """The grade of a cast-in anchor: such as "4.6", "8.8" or "F1554-36"."""
     embedment: Size | None = None
-    """Of a cast-in anchor, to the top of its head or nut."""
+    """The depth of a cast-in anchor, to the top of its head or nut."""
     spacing: Gap = 0.0
-    """Between the two rows, in the frame's plane. Default: one row."""
+    """The distance between the two rows, in the frame's plane. Default: one row."""
     gauge: Size | None = None
-    """From the face of the upright. Default: two diameters."""
+    """The anchors' distance from the face of the upright. Default: two diameters."""
     head_area: Annotated[float, Measured(AREA, "mm2", most=1e5)] | None = None
-    """That bears on the concrete. Default: that of a hexagon head."""
+    """The area that bears on the concrete. Default: that of a hexagon head."""
     tension: ForceLimit | None = None
-    """A maker's design capacity of one anchor, at its spacing and edges. Under ASD, the allowable one."""
+    """A maker's design capacity of one anchor in tension, at its spacing and edges. Under ASD, the allowable one."""
     shear: ForceLimit | None = None
-    """Likewise."""
+    """The maker's capacity in shear, on the same terms."""
     reference: Text | None = None
     """Where the maker's capacities come from."""
 
@@ -76,13 +76,13 @@ class AnchorsTable(Table):
 
 class ConcreteTable(Table):
     strength: Stress
-    """Of a cylinder."""
+    """The concrete's cylinder strength."""
     thickness: Size | None = None
-    """Of the concrete that the anchors stand in."""
+    """The thickness of the concrete that the anchors stand in."""
     edge: Size | None = None
-    """From the column's axis to the slab's edge, in the frame's plane."""
+    """The distance from the column's axis to the slab's edge, in the frame's plane."""
     side_edge: Size | None = None
-    """From the frame's plane to the slab's edge, along the building. Default: it is far away."""
+    """The distance from the frame's plane to the slab's edge, along the building. Default: it is far away."""
 
     def build(self, anchor: Anchor) -> Concrete:
         refuse_odd_concrete(self.strength)
@@ -107,19 +107,19 @@ class BaseCleatTable(CleatTable):
     count: Annotated[int, Field(ge=1, le=2)] = 1
     """One angle, or two back to back."""
     thickness: Size
-    """Of one upright."""
+    """The thickness of one upright."""
     material: str
     """The cleat's steel."""
     foot_thickness: Size | None = None
-    """Of a tee, where it differs."""
+    """The thickness of a tee's foot, where it differs."""
     length: Size | None = None
-    """In the frame's plane. Default: the least that holds the bolts and the anchors."""
+    """The cleat's length in the frame's plane. Default: the least that holds the bolts and the anchors."""
     outstand: Annotated[float, Measured(LENGTH, "mm", most=1000)] | None = None
-    """Of the foot, from the face of the upright. Default: it follows from the anchors' gauge."""
+    """The width of the foot, from the face of the upright. Default: it follows from the anchors' gauge."""
     bolts: Bolts
-    """Those through the column's web."""
+    """The bolts through the column's web."""
     anchors: AnchorsTable
-    """Those into the concrete."""
+    """The anchors into the concrete."""
     concrete: ConcreteTable | None = None
     """A slab that the anchors stand in. Default: the footing."""
 
@@ -174,15 +174,15 @@ class BaseCleatTable(CleatTable):
 
 class PinCleatTable(CleatTable):
     thickness: Size | None = None
-    """Of one plate. Without it, two single members are bolted back to back."""
+    """The thickness of one plate. Without it, two single members are bolted back to back."""
     material: str | None = None
     """The cleat's steel."""
     count: Annotated[int, Field(ge=1, le=2)] = 1
-    """Of plates."""
+    """The number of plates."""
     bolts: Bolts
-    """In the member that is carried."""
+    """The bolts in the member that is carried."""
     support_bolts: Bolts | None = None
-    """In the member that carries it. Default: the same."""
+    """The bolts in the member that carries it. Default: the same."""
 
     def build(self, context: Context, at_apex: bool = False) -> PinCleat:
         if at_apex and self.support_bolts:

@@ -44,9 +44,9 @@ class SoilTable(Table):
 class FootingTable(Table):
     type: str
     depth: Size
-    """From the ground, which is level with its top."""
+    """The depth from the ground, which is level with its top."""
     strength: Stress
-    """Of a cylinder of its concrete."""
+    """The concrete's cylinder strength."""
     tied: bool = False
     """A slab or a tie, which you design, takes the horizontal forces from its top."""
 
@@ -63,9 +63,9 @@ class FootingTable(Table):
 
 class PadTable(FootingTable):
     length: Size
-    """In the frame's plane."""
+    """The pad's size in the frame's plane."""
     width: Size | None = None
-    """Along the building. Default: it is square."""
+    """The pad's size along the building. Default: it is square."""
 
     def build(self, soil: Soil) -> Footing:
         return Pad(**self.shared(soil, length=self.length, width=self.width or self.length))
@@ -73,7 +73,7 @@ class PadTable(FootingTable):
 
 class PierTable(FootingTable):
     diameter: Size
-    """Of the bored hole."""
+    """The diameter of the bored hole."""
 
     def build(self, soil: Soil) -> Footing:
         return Pier(**self.shared(soil, diameter=self.diameter))

@@ -52,9 +52,9 @@ class BraceTable(FormTable):
 
 class KneeBraceTable(BraceTable):
     drop: Span
-    """Down the column from the eaves."""
+    """The distance down the column from the eaves."""
     reach: Span
-    """Along the rafter from the eaves."""
+    """The distance along the rafter from the eaves."""
 
     def add_to(self, graph: Graph, key: str) -> Graph:
         return with_knee_braces(graph, f"{key}.section", self.drop, self.reach)
@@ -62,7 +62,7 @@ class KneeBraceTable(BraceTable):
 
 class ApexBraceTable(BraceTable):
     reach: Span
-    """Along each rafter from the apex."""
+    """The distance along each rafter from the apex."""
 
     def add_to(self, graph: Graph, key: str) -> Graph:
         return with_apex_brace(graph, f"{key}.section", self.reach)
@@ -72,11 +72,11 @@ class LeanToTable(FormTable):
     side: Literal["left", "right"]
     """The main column that it leans on."""
     span: Span
-    """From the main column's axis to that of its own."""
+    """The distance from the main column's axis to that of its own."""
     pitch: Angle
     """The slope of its roof, which falls away from the main column."""
     drop: Gap = 0.0
-    """From the main eaves down to its rafter's axis."""
+    """The distance from the main eaves down to its rafter's axis."""
     rafter: Profiles | None = None
     """A section; or for a taper, the sections from its own eaves to the main column."""
     column: Profiles | None = None
@@ -84,9 +84,9 @@ class LeanToTable(FormTable):
     base: Base = 0.0
     """"pinned", "fixed" or a rotational stiffness."""
     column_restraint: Restraints | None = None
-    """Where it differs from the main columns'."""
+    """Its column's restraint, where it differs from the main columns'."""
     rafter_restraint: Restraints | None = None
-    """Where it differs from the main rafters'. Distances run from the lean-to's own eaves."""
+    """Its rafter's restraint, where it differs from the main rafters'. Distances run from the lean-to's own eaves."""
 
     def add_to(self, graph: Graph, key: str) -> Graph:
         refuse_small(self.span, "span")
@@ -104,9 +104,9 @@ class PropTable(FormTable):
     section: str | None = None
     """The prop's section."""
     x: Span | None = None
-    """From the left column. Default: under the apex, or at mid-span."""
+    """Its distance from the left column. Default: under the apex, or at mid-span."""
     restraint: Restraints = Restraint()
-    """Of its flanges. Distances run from its top. Default: none."""
+    """The sideways restraint of its flanges. Distances run from its top. Default: none."""
 
     def add_to(self, graph: Graph, key: str) -> Graph:
         return with_prop(graph, f"{key}.section", self.x)
@@ -117,17 +117,17 @@ class PropTable(FormTable):
 
 class FrameTable(Table):
     span: Span
-    """Between the columns' axes."""
+    """The distance between the columns' axes."""
     eaves_height: Span
-    """To where the axes meet; where the two eaves differ, at the left one."""
+    """The height at which the column's and rafter's axes meet. Where the two eaves differ, it is the left one."""
     right_eaves_height: Span | None = None
-    """Of a duo-pitch frame, where it differs."""
+    """The right eaves' height of a duo-pitch frame, where it differs."""
     pitch: Angle
     """The slope of the roof."""
     roof: Literal["duo-pitch", "mono-pitch"] = "duo-pitch"
     """A duo-pitch roof has a ridge. A mono-pitch roof rises to the right."""
     spacing: Span | None = None
-    """Between frames. Pressures need it."""
+    """The distance between frames, on which pressures act."""
     base: Base = 0.0
     """"pinned", "fixed" or a rotational stiffness."""
     column: Profiles | None = None
@@ -135,11 +135,11 @@ class FrameTable(Table):
     rafter: Profiles | None = None
     """A section; or for a taper, the sections from the eaves to the apex."""
     restraint: Restraints = Restraint()
-    """Of the flanges against moving sideways: "full", a spacing, or { outer, inner }. Default: none."""
+    """What holds the flanges sideways: "full", a spacing, or { outer, inner }. Default: none."""
     column_restraint: Restraints | None = None
-    """Where the columns' differs."""
+    """The columns' restraint, where it differs."""
     rafter_restraint: Restraints | None = None
-    """Where the rafters' differs."""
+    """The rafters' restraint, where it differs."""
     fly_brace: FlyBraceTable | None = None
     """What each fly brace is. Without it, their forces are given and they are not checked."""
     knee_brace: KneeBraceTable | None = None
@@ -149,9 +149,9 @@ class FrameTable(Table):
     prop: PropTable | None = None
     """A pin-ended post under the roof."""
     lean_tos: Annotated[list[LeanToTable], Field(max_length=2)] = []
-    """At most one on each side."""
+    """The lean-tos, at most one on each side."""
     deflection_limits: LimitsTable | None = None
-    """Under the service combinations."""
+    """The limits on deflection under the service combinations."""
 
     def graph(self) -> Graph:
         """It needs no sections and no joints."""

@@ -14,9 +14,9 @@ _DEFLECTION = Measured(LENGTH, "mm")
 
 class LimitsTable(Table):
     apex: Any = None
-    """Vertical: a length, or a ratio such as "span/240"."""
+    """The limit on vertical movement: a length, or a ratio such as "span/240"."""
     eaves: Any = None
-    """Horizontal: a length, or a ratio such as "height/100" or "spacing/200"."""
+    """The limit on sway: a length, or a ratio such as "height/100" or "spacing/200"."""
 
     def build(self, sizes: Mapping[str, float]) -> dict[str, DeflectionLimit]:
         """By direction. `sizes` has what a ratio may name, besides the span."""

@@ -34,9 +34,10 @@ VaryingPressure = Annotated[float | tuple[float, float], _varying(Pressure)]
 
 class PointTable(Table):
     x: Place | None = None
-    """On the roof, from the left column's axis. On purlins, from the first support; without it the load moves."""
+    """Its place on the roof, from the left column's axis. On purlins, from the first support; without it the load
+    moves."""
     y: Place | None = None
-    """On a column, above its base."""
+    """Its height on a column, above its base."""
     on: str | None = None
     """A column, such as left_column, with y."""
     down: Force = 0.0
@@ -44,7 +45,7 @@ class PointTable(Table):
     right: Force = 0.0
     """The force to the right."""
     inward: Force = 0.0
-    """Normal to the member."""
+    """The force normal to the member."""
     moment: Moment = 0.0
     """A couple, anticlockwise."""
 
@@ -57,7 +58,7 @@ class LineTable(Table):
     right: VaryingIntensity = 0.0
     """The load to the right."""
     inward: VaryingIntensity = 0.0
-    """Normal to the member. Negative is suction."""
+    """The load normal to the member. Negative is suction."""
     start: Place = -inf
     """An x on a rafter, or a height on a column. Default: the whole member."""
     end: Place = inf
@@ -72,7 +73,7 @@ class PressureTable(LineTable):
     right: VaryingPressure = 0.0
     """The pressure to the right."""
     inward: VaryingPressure = 0.0
-    """Normal to the surface. Negative is suction."""
+    """The pressure normal to the surface. Negative is suction."""
 
 
 class LoadTable(Table):
@@ -81,7 +82,7 @@ class LoadTable(Table):
     self_weight: bool = False
     """Adds the frame's own weight."""
     service_factor: Annotated[float, Field(ge=0, le=10)] | None = None
-    """From this load to its service level."""
+    """The factor from this load to its service level."""
     acts_with: Annotated[list[str], Field(max_length=50)] = []
     """The wind loads that an internal pressure joins, or the snow loads that a drift joins. Default: each."""
     points: Annotated[list[PointTable], Field(max_length=MAX_ITEMS)] = []
@@ -120,7 +121,7 @@ class CombinationTable(Table):
     limit_state: LimitState = "ultimate"
     """Strength is checked under ultimate combinations, and deflection under service ones."""
     factors: Annotated[dict[str, Annotated[float, Field(ge=-1e6, le=1e6)]], Field(min_length=1)]
-    """By the name of the load."""
+    """The load factors, by the name of the load."""
 
     def build(self, name: str, loads: Mapping[str, Load]) -> Combination:
         factors = {

@@ -54,40 +54,40 @@ Flange = Annotated[float | tuple[float, ...], PlainValidator(_flange)]
 
 class RestraintTable(Table):
     outer: Flange = inf
-    """Purlins and girts: a spacing, a list of distances from the eaves, "full" or "none"."""
+    """Where purlins or girts hold the outer flange: a spacing, a list of distances from the eaves, "full" or "none"."""
     inner: Flange = inf
-    """Fly braces, likewise. Only a list that has "0 m" puts one at the eaves."""
+    """Where fly braces hold the inner flange, in the same forms. Only a list that has "0 m" puts one at the eaves."""
     outer_stiffness: Stiffness | None = None
-    """Of each purlin or girt, sideways. Default: rigid."""
+    """The sideways stiffness of each purlin or girt. Default: rigid."""
     inner_stiffness: Stiffness | None = None
-    """Of each fly brace, sideways, with the bending of its purlin. Default: rigid."""
+    """The sideways stiffness of each fly brace, with the bending of its purlin. Default: rigid."""
     cleat_stiffness: RotationalStiffness = 0.0
-    """Of each purlin or girt against the member's twist, with its cleat and the web under it."""
+    """The stiffness of each purlin or girt against the member's twist, with its cleat and the web under it."""
     load_offset: Annotated[float, Measured(LENGTH, "mm", "not negative", 1000)] = 0.0
-    """Of the loads on a single channel, from the back of its web toward its lips."""
+    """Where the loads act on a single channel, measured from the back of its web toward its lips."""
     in_plane_length: EffectiveLength | None = None
     """Your own effective length of a strut in the frame's plane. Default: the member's length."""
     lateral_length: EffectiveLength | None = None
-    """Your own for a strut out of the plane and in twist. Default: from the buckling analysis."""
+    """Your own effective length of a strut out of the plane and in twist. Default: from the buckling analysis."""
     bending_length: EffectiveLength | None = None
-    """Your own for lateral-torsional buckling, under a uniform moment. Default: from the buckling analysis."""
+    """Your own effective length in lateral-torsional buckling, under a uniform moment. Default: from the analysis."""
 
 
 class FlyBraceTable(Table):
     width: Annotated[float, Measured(LENGTH, "mm", most=300)] | None = None
-    """Of the flat strap to each side of the member."""
+    """The width of the flat strap to each side of the member."""
     thickness: Annotated[float, Measured(LENGTH, "mm", most=25, least=0.4)] | None = None
-    """Of each strap."""
+    """The thickness of each strap."""
     material: str | None = None
-    """Of the straps. Default: the rafters'."""
+    """The steel of the straps. Default: the rafters'."""
     bolt: str = "M12"
-    """The one at each end of a strap."""
+    """The size of the one bolt at each end of a strap. Default: M12."""
     grade: Annotated[str, BeforeValidator(lambda grade: str(grade) if isinstance(grade, float) else grade)] = "4.6"
-    """Of the bolt."""
+    """The grade of that bolt. Default: 4.6."""
     resistance: Annotated[float, Measured(FORCE, "kN", most=1e6)] | None = None
     """In place of straps: the design resistance along any other brace, the lower of tension and compression."""
     angle: Annotated[float, Measured(ANGLE, "deg", least=radians(10))] = radians(45)
-    """Between the brace and its purlin. Default: 45°."""
+    """The angle between the brace and its purlin. Default: 45°."""
 
     def build(self, context: Context, rafters: Material) -> FlyBrace:
         if self.angle > STEEPEST_BRACE:

@@ -19,7 +19,7 @@ class StationTable(Table):
     section: str
     """The section at that place."""
     at: Place | None = None
-    """Along the axis, from a column's base or a rafter's eaves. The first and the last need none."""
+    """The distance along the axis, from a column's base or a rafter's eaves. The first and the last need none."""
 
 
 def _stations(value: Any) -> tuple[StationTable, ...]:

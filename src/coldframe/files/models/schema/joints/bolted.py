@@ -35,35 +35,35 @@ class JointTable(Table):
 
 class Senses(Table):
     opening: MomentLimit | None = None
-    """With the inside face in tension."""
+    """The resistance with the inside face in tension."""
     closing: MomentLimit | None = None
-    """With the inside face in compression."""
+    """The resistance with the inside face in compression."""
 
 
 class Bolted(JointTable):
     thickness: Size
-    """Of one plate."""
+    """The thickness of one plate."""
     material: str
     """The plates' steel."""
     count: Annotated[int, Field(ge=1, le=2)] = 1
-    """Of plates."""
+    """The number of plates."""
     bolts: Bolts
     """The group at each member's end."""
     reduction: Literal["fitted", "general", "by-grid", "bimoment"] = "fitted"
     """The rule for the member's moment beside the bolts: coldframe's own, Mojtabaei's general one or that for the
     grid, or Lim's. A single channel takes Lim's for any but "fitted". Default with restraint = "full": "general"."""
     elongation: Literal["linear", "fisher"] = "linear"
-    """Of the holes under load. With "fisher" each bolt group softens along its nonlinear curve."""
+    """How the holes stretch under load. With "fisher" each bolt group softens along its nonlinear curve."""
     limit_hole_deformation: bool = False
     """Holds bearing to the force at which a hole stretches by 6 mm."""
     stiffness: RotationalStiffness | None = None
-    """Your own, of each bolt group."""
+    """Your own rotational stiffness of each bolt group."""
     bolt_stiffness: Stiffness | None = None
-    """Your own, of one bolt through all its plies."""
+    """Your own stiffness of one bolt through all its plies."""
     bolt_resistance: ForceLimit | None = None
-    """Your own nominal value, of one bolt in shear and bearing through all its plies."""
+    """Your own nominal resistance of one bolt in shear and bearing, through all its plies."""
     member_resistance: MomentLimit | None = None
-    """Your own nominal moment, of the member beside the bolts."""
+    """Your own nominal moment resistance of the member beside the bolts."""
     reference: Text | None = None
     """Where your own values come from, such as a test report."""
     rules: OwnRules | None = None
@@ -115,9 +115,10 @@ class Cornered(Bolted):
     """A bolted joint between two members."""
 
     offset: Gap | None = None
-    """From the meeting point of the axes to each bolt group's centre. Default: it follows from the plate."""
+    """The distance from the meeting point of the axes to each bolt group's centre. Default: it follows from the
+    plate."""
     resistance: Annotated[Senses, BeforeValidator(both_senses)] | None = None
-    """Your own nominal moment, of all the plates: one value, or { opening, closing }."""
+    """Your own nominal moment resistance of all the plates: one value, or { opening, closing }."""
     resistance_factor: float | None = None
     """Your own φ on the plates, from 0.1 to 1. Under ASD Ω is 1.6 / φ, and under the Eurocode γ is 1 / φ."""
 

@@ -19,19 +19,19 @@ class BoltsTable(Table):
     grade: Annotated[str, BeforeValidator(lambda grade: str(grade) if isinstance(grade, float) else grade)] | None = (
         None
     )
-    """Of a bolt, which needs one: such as "8.8" or "A325"."""
+    """A bolt's grade, such as "8.8" or "A325". A screw has none."""
     shear_strength: ForceLimit | None = None
-    """Of one screw itself: the nominal value from its maker, with no safety factor."""
+    """The shear strength of one screw: the nominal value from its maker, with no safety factor."""
     head_on: Literal["member", "plate"] | None = None
-    """What a screw's head lies on. Default: the member, but for a box."""
+    """What a screw's head lies on. Default: the member, or the plate if the member is a box."""
     hole: Size | None = None
-    """Diameter. Default: a standard hole."""
+    """The hole's diameter. Default: a standard hole."""
     washers: bool = True
-    """Under both head and nut."""
+    """Whether there are washers under both head and nut."""
     threads_in_shear_plane: bool = True
     """False only if the plain shank passes through every ply."""
     end_distance: Size | None = None
-    """From the nearest bolts to the member's end. Default: it follows from the joint."""
+    """The distance from the nearest bolts to the member's end. Default: it follows from the joint."""
 
     def build(self) -> BoltGroup:
         return BoltGroup(self._fastener(), self.positions(), self.layout, self.end_distance)
@@ -60,9 +60,9 @@ class Grid(BoltsTable):
     columns: Count
     """Lines of bolts across the member."""
     length: Gap
-    """Along the member, between the outer bolts."""
+    """The distance along the member, between the outer bolts."""
     depth: Gap
-    """Across the member, between the outer bolts."""
+    """The distance across the member, between the outer bolts."""
 
     def positions(self) -> tuple[Point, ...]:
         return bolt_group.grid(self.rows, self.columns, self.length, self.depth)
@@ -80,9 +80,9 @@ class Diamond(Grid):
 
 class Circle(BoltsTable):
     count: Count
-    """Of all the bolts."""
+    """The number of all the bolts."""
     diameter: Size
-    """Of the circle through their centres."""
+    """The diameter of the circle through their centres."""
     centre_bolt: bool = False
     """One of them stands in the middle."""
 
@@ -92,7 +92,7 @@ class Circle(BoltsTable):
 
 class Listed(BoltsTable):
     unit: str
-    """Of the points."""
+    """The unit of the points."""
     points: Coordinates
     """[x, y] from any origin: x away from the joint, y toward the outside. Their centroid goes on the member's axis."""
 

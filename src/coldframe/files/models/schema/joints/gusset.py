@@ -17,9 +17,10 @@ class GussetTable(Cornered):
     column_depth: Size | None = None
     """Its width along the column. Default: the same."""
     column_bolts: Bolts | None = None
-    """Where the column's group differs from `bolts`."""
+    """The column's bolt group, where it differs from `bolts`."""
     offset: Gap | None = None
-    """From the meeting point of the axes to the rafter's bolt group's centre. Default: as near as the rafter fits."""
+    """The distance from the meeting point of the axes to the rafter's bolt group's centre. Default: as near as the
+    rafter fits."""
 
     def build(self, context: Context, position: Position) -> Joint:
         if position != "eaves":

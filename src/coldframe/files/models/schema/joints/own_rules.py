@@ -27,9 +27,9 @@ class RuleSenses(Table):
 
 class OwnRules(Table):
     reduction: Text | None = None
-    """For the factor on the member's moment beside the bolts."""
+    """The rule file for the factor on the member's moment beside the bolts."""
     resistance: Annotated[RuleSenses, BeforeValidator(both_senses)] | None = None
-    """For the nominal moment of all the plates: one file, or { opening, closing }."""
+    """The rule file for the nominal moment of all the plates: one file, or { opening, closing }."""
 
     def build(self, context: Context) -> tuple[UserRule | None, ...]:
         """The rules for the reduction, and for the resistance as the joint opens and closes."""

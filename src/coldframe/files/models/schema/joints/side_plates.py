@@ -14,15 +14,15 @@ from coldframe.joints.side_plates import SidePlates
 
 class SidePlatesTable(Cornered):
     count: Annotated[int, Field(ge=1, le=2)] = 2
-    """Of plates: one on each side of a box."""
+    """The number of plates: one on each side of a box."""
     length: Size
-    """Along each inner edge, from the inside corner to the plate's end."""
+    """The length along each inner edge, from the inside corner to the plate's end."""
     depth: Size
-    """Of each leg, across its member."""
+    """The depth of each leg, across its member."""
     stiffener_depth: Size | None = None
-    """Of folds along the top and bottom edges, at an apex. Default: a flat plate."""
+    """The depth of folds along the top and bottom edges, at an apex. Default: a flat plate."""
     column_bolts: Bolts | None = None
-    """At the eaves, where the column's group differs from `bolts`."""
+    """At the eaves, the column's bolt group, where it differs from `bolts`."""
 
     def build(self, context: Context, position: Position) -> Joint:
         if position == "apex" and self.column_bolts is not None:

@@ -27,15 +27,15 @@ class BracketTable(Cornered):
     length: Size
     """The side of the triangle: about the bolt group's length plus 80 mm."""
     depth: Size
-    """Of each leg, across its member."""
+    """The depth of each leg, across its member."""
     restraint: Literal["partial", "full"] = "partial"
     """How the joint is held sideways. Full restraint is that of a laboratory rig."""
     stiffeners: Stiffeners = "top-and-bottom"
     """The folded edges: top is the outside, bottom the triangle's free edge."""
     stiffener_depth: Size | None = None
-    """Default: a quarter of the depth, up to 80 mm, and no less than was tested."""
+    """The depth of the folded edges. Default: a quarter of the depth, up to 80 mm, and no less than was tested."""
     equation: Literal["6.5", "2.1"] = "6.5"
-    """Of Paul 2025, for a fully restrained apex bracket."""
+    """Which equation of Paul 2025, for a fully restrained apex bracket."""
     strength_rule: Literal["fitted", "paul"] | None = None
     """For the bracket's own strength: coldframe's rule, fitted to shell models, or those that Paul 2025 collects.
     Default: "fitted", unless the joint names an `equation`, has full `restraint`, or lacks a stiffener."""
