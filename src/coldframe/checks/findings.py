@@ -1,14 +1,16 @@
 """From comparisons over many combinations, cases and stations to one Check for each id and combination."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import starmap
 from math import isnan
 from typing import Any
 
 import numpy as np
 
 from coldframe.calculation import Comparison, Status, pick
+from coldframe.checks.row_cutter import RowCutter
 from coldframe.kinds import NUMBER, Kind
 from coldframe.sections.mesh import Floats
 
@@ -134,14 +136,46 @@ def collect_governing(
     findings: Iterable[Finding], combinations: Sequence[str | None], skip: Iterable[int] = ()
 ) -> list[Check]:
     """Likewise, but for each id only under the combinations where it is highest, and highest among those in doubt."""
-    findings, counted = list(findings), np.delete(np.arange(len(combinations)), list(skip))
+    findings, skipped = list(findings), set(skip)
+    counted = [row for row in range(len(combinations)) if row not in skipped]
     rows: dict[str, set[int]] = {found.id: set() for found in findings}
-    for found in findings if len(counted) else ():
+    for found in findings if counted else ():
         for utilisation in (found.utilisation, _unverified(found)):
             if utilisation is not None:
-                highest = utilisation.reshape(len(combinations), -1).max(axis=1)[counted]
-                rows[found.id].add(int(counted[highest.argmax()]))
+                own = utilisation[counted] if skipped else utilisation
+                rows[found.id].add(counted[int(own.argmax()) * len(counted) // own.size])
     return _collect([(found, sorted(rows[found.id])) for found in findings], combinations)
+
+
+def without_other_combinations(checks: list[Check]) -> list[Check]:
+    """The same checks. Those along members keep only a few rows of their arrays, which are large.
+
+    The rows are the checks' own, and those of the greatest demand on each member.
+    """
+    places = [own for check in checks for own in ((check.found, check.index), *check.unverified_at)]
+    along = [(found, index[0]) for found, index in places if found and found.part]
+    findings = {id(found): found for found, _ in along}
+    rows = sorted({row for _, row in along} | set(map(_row_of_greatest_demand, findings.values())))
+    cut = RowCutter(rows, dimensions=3)
+    smaller = {
+        key: replace(own, comparison=cut.comparison(own.comparison), utilisation=own.utilisation[rows])
+        for key, own in findings.items()
+    }
+
+    def moved(found: Finding, index: Index) -> tuple[Finding, Index]:
+        return (smaller[id(found)], (rows.index(index[0]), *index[1:])) if found.part else (found, index)
+
+    def lighter(check: Check) -> Check:
+        assert check.found is not None
+        found, index = moved(check.found, check.index)
+        return replace(check, found=found, index=index, unverified_at=tuple(starmap(moved, check.unverified_at)))
+
+    return [lighter(check) if check.found and check.found.part else check for check in checks]
+
+
+def _row_of_greatest_demand(found: Finding) -> int:
+    demand = found.comparison.demand.value[..., found.part]
+    return int(demand.argmax()) * len(demand) // demand.size
 
 
 def _collect(findings: list[tuple[Finding, list[int]]], combinations: Sequence[str | None]) -> list[Check]:
@@ -179,6 +213,12 @@ def _peaks(found: Finding, utilisation: Floats, rows: list[int]) -> dict[int, tu
     """The highest utilisation in each of `rows`, and where in the comparison's arrays it stands."""
     if utilisation.ndim == 0:
         return {row: (float(utilisation), ()) for row in rows[:1] if row == 0}
+    if len(rows) == 1 and rows[0] < len(utilisation):
+        own = utilisation[rows[0]]
+        *before, place = map(int, np.unravel_index(own.argmax(), own.shape))
+        return {
+            rows[0]: (float(own[*before, place]), (*rows, *before, place + (found.part.start if found.part else 0)))
+        }
     flat = utilisation.reshape(len(utilisation), -1)
     rows = [row for row in rows if row < len(flat)]
     flat = flat if len(rows) == len(flat) else flat[rows]

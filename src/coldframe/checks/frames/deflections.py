@@ -94,18 +94,17 @@ class Deflections(FrameLimitState):
         """Where slip, which is not counted, would break a limit that is otherwise met."""
         if self.model.options.bolt_slip or DEFLECTION not in self.modes or not self.can_slip:
             return
+        trial = self
         if self.governing_only:
             rows = sorted({int(found.utilisation.argmax()) for found in self.findings[DEFLECTION]})
-            governing = [self.combinations[row] for row in rows]
-            yield from Deflections(self.model, self.loaded, governing).slip_warnings() if rows else ()
-            return
-        assert self.slipped is not None
-        for bearing, slipped in zip(self.findings[DEFLECTION], self._against_limits(self.slipped), strict=True):
+            trial = Deflections(self.model, self.loaded, [self.combinations[row] for row in rows or [0]], True)
+        assert trial.slipped is not None
+        for bearing, slipped in zip(self.findings[DEFLECTION], trial._against_limits(trial.slipped), strict=True):
             row = int(slipped.utilisation.argmax())
             if bearing.utilisation.max() <= LIMIT < slipped.utilisation[row, 0]:
                 moved, limit = slipped.comparison.demand.value[row, 0], slipped.comparison.capacity.value
                 yield (
                     f"If the bolts slip in their holes, the {spoken(slipped.place)} moves {moved:.3g} mm under "
-                    f"{self.names[row]}, past its limit of {limit:.3g} mm. Give the bolts a tighter `hole`, or "
+                    f"{trial.names[row]}, past its limit of {limit:.3g} mm. Give the bolts a tighter `hole`, or "
                     "count the slip with bolt_slip = true in [analysis]."
                 )

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from coldframe.calculation import Source, Values
-from coldframe.checks.findings import Check, Finding, collect, collect_governing
+from coldframe.checks.findings import Check, Finding, collect, collect_governing, without_other_combinations
 from coldframe.checks.frames.load_factors import Mask, reach_unity
 from coldframe.frames.plane.analysis import Analysis
 from coldframe.frames.plane.loaded_frame import LoadedFrame
@@ -79,7 +79,8 @@ class FrameLimitState(ABC):
     def checks(self) -> list[Check]:
         fallen = np.flatnonzero(~self.stands).tolist()
         gather = collect_governing if self.governing_only else collect
-        return [check for found in self.findings.values() for check in gather(found, self.names, skip=fallen)]
+        checks = [check for found in self.findings.values() for check in gather(found, self.names, skip=fallen)]
+        return without_other_combinations(checks) if self.governing_only else checks
 
     @property
     def critical_factors(self) -> Floats:

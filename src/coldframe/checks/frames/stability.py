@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from coldframe.calculation import Calculation, Comparison, Rule, given
-from coldframe.checks.findings import Check, collect, finding
+from coldframe.checks.findings import Check, collect, collect_governing, finding
 from coldframe.checks.frames.limit_state import ANALYSIS, STABILITY, FrameLimitState
 from coldframe.checks.frames.strength import Strength
 from coldframe.kinds import NUMBER
@@ -29,11 +29,12 @@ def stability_checks(state: FrameLimitState) -> list[Check]:
     demand = given("alpha", "Factor on the loads", 1.0, NUMBER, ANALYSIS)
     findings = (finding("frame", STABILITY, Comparison("Stability", demand, own, ANALYSIS)) for own in capacities)
     fallen = {state.names[row] for row in np.flatnonzero(~state.stands)}
+    gather = collect_governing if state.governing_only and not fallen else collect
     reason = "The frame is unstable under {}: it buckles before it carries that load."
     # Moments grow without bound as a frame nears buckling, so no finite utilisation would be high enough past it.
     return [
         replace(check, status="fail", utilisation=inf, reason=reason.format(check.combination))
         if check.combination in fallen
         else check
-        for check in collect(findings, state.names)
+        for check in gather(findings, state.names)
     ]

@@ -14,6 +14,7 @@ from coldframe.calculation import Values
 from coldframe.frames.plane.beam import TRANSVERSE
 from coldframe.frames.plane.imposed_rotations import ImposedRotations, kink_loads
 from coldframe.frames.plane.loaded_frame import LoadedFrame
+from coldframe.frames.plane.products import times
 from coldframe.frames.plane.response import Response
 from coldframe.sections.mesh import Floats
 from coldframe.standards.protocol import Combination
@@ -34,7 +35,7 @@ class Analysis:
         # One row for each transverse end displacement of each element.
         self._transverse = structure.motions[:, TRANSVERSE, :unknowns].reshape(-1, unknowns)
         self._per_tension = structure.end_forces_per_tension.reshape(-1, unknowns)
-        self.first_order_tension = self.loads.nodal[:, :unknowns] @ root.T @ root @ structure.tensions.T
+        self.first_order_tension = self.loads.nodal[:, :unknowns] @ (root.T @ (root @ structure.tensions.T))
         self._find_modes()
 
     def _find_modes(self) -> None:
@@ -44,10 +45,14 @@ class Analysis:
 
     def _buckling(self, tension: Floats) -> tuple[Floats, Floats]:
         """(K + α K_G) φ = 0. With φ = Wᵀ ψ, the ψ are the eigenvectors of −W K_G Wᵀ, with eigenvalues 1 / α."""
+        inverse_factors, shapes = np.linalg.eigh(self._softening(tension))
+        return inverse_factors, self.structure.flexibility_root.T @ shapes
+
+    def _softening(self, tension: Floats) -> Floats:
+        """−W K_G Wᵀ, for each row of the elements' tensions."""
         root = self.structure.flexibility_root
         geometric_forces = np.repeat(tension, 4, axis=1)[:, :, None] * (self._per_tension @ root.T)
-        inverse_factors, shapes = np.linalg.eigh(-root @ self._transverse.T @ geometric_forces)
-        return inverse_factors, root.T @ shapes
+        return np.asarray(-root @ self._transverse.T @ geometric_forces)
 
     def _in_modes(self, forces: Floats) -> Floats:
         return forces @ self._modes
@@ -92,8 +97,9 @@ class Analysis:
             displacements = self._from_modes(amplitudes)
             corrected = load + springs.correction(displacements)
             if second_order:
-                extra_tension = np.repeat(displacements @ structure.tensions.T - assumed_tension, 4, axis=2)
-                corrected = corrected - (extra_tension * (displacements @ self._per_tension.T)) @ self._transverse
+                extra_tension = np.repeat(times(displacements, structure.tensions.T) - assumed_tension, 4, axis=2)
+                extra_tension *= times(displacements, self._per_tension.T)
+                corrected = corrected - times(extra_tension, self._transverse)
             step = self._in_modes(corrected) * modal_flexibility - amplitudes
             change = _squared(step)
             if (runaway := change > RUNAWAY**2 * size).any():

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from coldframe.frames.plane.loaded_frame import LoadedFrame
+from coldframe.frames.plane.products import times
 from coldframe.frames.plane.structure import Structure
 from coldframe.sections.mesh import Floats
 
@@ -25,7 +26,7 @@ def kink_loads(structure: Structure, kinks: Floats) -> Floats:
     start, end = _fixing_moments(structure, kinks)
     shear = (start - end) / structure.length
     on_ends = np.stack([0 * shear, shear, start, 0 * shear, -shear, -end], axis=-1)
-    return on_ends.reshape(*kinks.shape[:-2], -1) @ structure.motions.reshape(-1, structure.motions.shape[2])
+    return times(on_ends.reshape(*kinks.shape[:-2], -1), structure.motions.reshape(-1, structure.motions.shape[2]))
 
 
 def kink_actions(loaded: LoadedFrame, kinks: Floats) -> tuple[Floats, Floats]:

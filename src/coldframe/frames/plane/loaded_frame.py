@@ -10,6 +10,7 @@ from coldframe.frames.loads import Load, applied_forces, self_weight
 from coldframe.frames.plane.beam import TRANSVERSE, shape_functions, shape_slopes
 from coldframe.frames.plane.equivalent_loads import EquivalentLoads, equivalent_loads
 from coldframe.frames.plane.mesh import X
+from coldframe.frames.plane.products import times
 from coldframe.frames.plane.stations import place_stations
 from coldframe.frames.plane.structure import build_structure
 from coldframe.sections.mesh import Floats
@@ -68,7 +69,7 @@ class LoadedFrame:
 
     def kinks_of(self, curvature: Floats) -> Floats:
         """(..., elements, 2): a curvature at the stations, as kinks at the elements' ends."""
-        return (curvature @ self._kinks_per_curvature).reshape(*curvature.shape[:-1], -1, 2)
+        return times(curvature, self._kinks_per_curvature).reshape(*curvature.shape[:-1], -1, 2)
 
     @cached_property
     def _kinks_per_curvature(self) -> Floats:

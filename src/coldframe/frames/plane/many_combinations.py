@@ -7,6 +7,7 @@ Those converge to the same second-order solution without modes, so only the othe
 import numpy as np
 
 from coldframe.frames.plane.analysis import Analysis
+from coldframe.frames.plane.products import times
 from coldframe.sections.mesh import Floats
 
 TRIAL_MODES = 18  # in which every combination's critical factor is estimated
@@ -20,11 +21,13 @@ class ManyCombinations(Analysis):
     def _find_modes(self) -> None:
         tension, unknowns = self.first_order_tension, self.structure.unknowns
         least, greatest = self._estimates()
-        needed = (np.maximum(greatest, -least) > NEAR_BUCKLING) | (greatest >= NEAR_WORST * greatest.max())
+        needed = np.maximum(greatest, -least) > NEAR_BUCKLING
         self._rows = rows = np.flatnonzero(needed)
         self._inverse_factors, self._assumed_tension = np.zeros((len(tension), unknowns)), tension * needed[:, None]
         self._inverse_factors[rows], self._modes = self._buckling(tension[rows])
         self._greatest = np.where(needed, self._inverse_factors[:, -1], greatest)
+        near_worst = ~needed & (greatest >= NEAR_WORST * greatest.max())
+        self._greatest[near_worst] = np.linalg.eigvalsh(self._softening(tension[near_worst]))[:, -1]
 
     def _estimates(self) -> tuple[Floats, Floats]:
         """The extremes of 1 / α, in the lowest modes of the frame with every element under its greatest force."""
@@ -37,16 +40,11 @@ class ManyCombinations(Analysis):
         return values[:, 0], values[:, -1]
 
     def _in_modes(self, forces: Floats) -> Floats:
-        amplitudes = _times(forces, self.structure.flexibility_root.T)
+        amplitudes = times(forces, self.structure.flexibility_root.T)
         amplitudes[self._rows] = forces[self._rows] @ self._modes
         return amplitudes
 
     def _from_modes(self, amplitudes: Floats) -> Floats:
-        displacements = _times(amplitudes, self.structure.flexibility_root)
+        displacements = times(amplitudes, self.structure.flexibility_root)
         displacements[self._rows] = amplitudes[self._rows] @ self._modes.transpose(0, 2, 1)
         return displacements
-
-
-def _times(vectors: Floats, matrix: Floats) -> Floats:
-    """As one product, and not one for each combination."""
-    return (vectors.reshape(-1, vectors.shape[-1]) @ matrix).reshape(vectors.shape)

@@ -13,6 +13,7 @@ from coldframe.frames.plane.beam import TRANSVERSE
 from coldframe.frames.plane.imposed_rotations import ImposedRotations, kink_actions
 from coldframe.frames.plane.loaded_frame import LoadedFrame
 from coldframe.frames.plane.mesh import THETA, X, Y
+from coldframe.frames.plane.products import times
 from coldframe.sections.mesh import Floats
 from coldframe.standards.protocol import Actions
 
@@ -44,9 +45,8 @@ class Response:
         )
 
     def _times(self, matrix: Floats) -> Floats:
-        """`matrix` has a row for each result. One product of two matrices is far quicker than a stack of them."""
-        flat = self.displacements.reshape(-1, self.displacements.shape[2])
-        return (flat @ matrix[:, : flat.shape[1]].T).reshape(*self.stable.shape, len(matrix))
+        """`matrix` has a row for each result."""
+        return times(self.displacements, matrix[:, : self.displacements.shape[2]].T)
 
     @cached_property
     def tensions(self) -> Floats:
@@ -69,7 +69,8 @@ class Response:
     def at_end(self, end: End) -> Actions:
         """At a bolt group's centre, with its shear as dM/dx away from the joint."""
         actions, station, sign = self.actions, self.loaded.stations.at_end(end), 1 if end.at_start else -1
-        return Actions(actions.axial[..., station], sign * actions.shear[..., station], actions.moment[..., station])
+        axial, shear, moment = (own[..., station].copy() for own in (actions.axial, actions.shear, actions.moment))
+        return Actions(axial, sign * shear, moment)  # copies, so that a check does not keep every station alive
 
     @property
     def brace_forces(self) -> Floats:
@@ -110,14 +111,14 @@ class Response:
     def reactions(self) -> dict[str, Floats]:
         """By support, (..., 3): on the frame, to the right, upward and anticlockwise."""
         structure = self.loaded.structure
-        resisted = self._times(structure.element_stiffness) + self.spring_moments @ structure.spring_rotations
+        resisted = self._times(structure.element_stiffness) + times(self.spring_moments, structure.spring_rotations)
         if self.second_order_level:
             per_tension = self._times(structure.end_forces_per_tension.reshape(-1, structure.unknowns))
             geometric = self.second_order_level * np.repeat(self.tensions, 4, axis=2) * per_tension
-            resisted += geometric @ structure.motions[:, TRANSVERSE].reshape(geometric.shape[2], -1)
+            resisted += times(geometric, structure.motions[:, TRANSVERSE].reshape(geometric.shape[2], -1))
         reactions = {}
         for support in structure.frame.graph.supports:
-            reaction = (resisted - self.nodal) @ structure.node_motions[support.node.name].T
+            reaction = times(resisted - self.nodal, structure.node_motions[support.node.name].T)
             if support.stiffness < inf:
                 reaction[..., THETA] = 0.0 - support.stiffness * self.node_displacement(support.node.name)[..., THETA]
             reactions[support.name] = reaction
