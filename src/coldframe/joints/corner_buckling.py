@@ -6,7 +6,7 @@ alone and one for a member on a rigid plate both lie above that.
 
 from collections.abc import Mapping
 
-from coldframe.calculation import MECHANICS, Calculation, Rule, ours
+from coldframe.calculation import MECHANICS, Calculation, Rule, Values, ours
 from coldframe.joints.beside_the_bolts import FITTED, evidence_of, factors_of
 from coldframe.joints.bolted_web import BoltedWeb
 from coldframe.kinds import ANGLE, INERTIA, LENGTH, MOMENT, NUMBER, STRESS, WARPING, Kind
@@ -61,18 +61,33 @@ class Buckling:
 BUCKLING = Buckling(FITTED)
 
 
-def on_brackets(
-    on_rigid_plate: Calculation, bolted_web: BoltedWeb, opens: bool, buckling: Buckling = BUCKLING
-) -> Calculation:
-    """The nominal moment beside the bolts. It is never above that `on_rigid_plate`."""
-    section, plates, corner = bolted_web.section, bolted_web.plates, bolted_web.corner
+def bracket_sizes(bolted_web: BoltedWeb) -> dict[str, float]:
+    """What the rule needs of the brackets and their bolts. L runs from the corner to the fly brace that counts."""
+    plates, bolts, corner, h = bolted_web.plates, bolted_web.bolts, bolted_web.corner, bolted_web.section.depth
     assert corner is not None
-    one, steel, h = section.drawn, section.material, section.depth
     past = USUAL_BRACE * h if corner.fly_brace is None else corner.fly_brace - corner.tip
-    L = corner.tip + min(max(past, NEAREST_BRACE * h), FURTHEST_BRACE * h)
-    M_o = MEMBER(n=section.count, L=L, E=steel.E, G=steel.G, I_y=one.iyy, J=one.j, C_w=one.cw)
-    sizes = {"n_p": plates.count, "t_p": plates.thickness, "n": section.count, "t": section.thickness, "h": h}
-    group = {"h_b": max(bolted_web.bolts.depth, 1.0), "l_b": max(bolted_web.bolts.length, 1.0)}
-    k_a = ACROSS(a=corner.length, h=h, theta=corner.turn)
-    M_p = buckling.plates(E=steel.E, k_a=k_a, **group, **sizes)
+    return {
+        "L": corner.tip + min(max(past, NEAREST_BRACE * h), FURTHEST_BRACE * h),
+        "a": corner.length,
+        "theta": corner.turn,
+        "n_p": plates.count,
+        "t_p": plates.thickness,
+        "h_b": max(bolts.depth, 1.0),
+        "l_b": max(bolts.length, 1.0),
+    }
+
+
+def on_brackets(
+    on_rigid_plate: Calculation,
+    bolted_web: BoltedWeb,
+    opens: bool,
+    buckling: Buckling = BUCKLING,
+    brackets: Mapping[str, Values] | None = None,
+) -> Calculation:
+    """The nominal moment beside the bolts, never above that `on_rigid_plate`. `brackets` has arrays of sizes to try."""
+    section, sizes = bolted_web.section, dict(brackets or bracket_sizes(bolted_web))
+    one, steel, h = section.drawn, section.material, section.depth
+    M_o = MEMBER(n=section.count, L=sizes.pop("L"), E=steel.E, G=steel.G, I_y=one.iyy, J=one.j, C_w=one.cw)
+    k_a = ACROSS(a=sizes.pop("a"), h=h, theta=sizes.pop("theta"))
+    M_p = buckling.plates(E=steel.E, k_a=k_a, n=section.count, t=section.thickness, h=h, **sizes)
     return HELD(M_Rn=on_rigid_plate, M_cr=(buckling.opening if opens else buckling.closing)(M_o=M_o, M_p=M_p))

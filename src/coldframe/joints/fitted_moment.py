@@ -4,12 +4,13 @@ It has the form of the Direct Strength Method: the yield moment, times a share f
 flanges, times a curve for buckling.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf
 
 from coldframe.buckling.signature import signature
-from coldframe.calculation import MECHANICS, Calculation, Range, Rule, given, ours
+from coldframe.calculation import MECHANICS, Calculation, Range, Rule, Values, given, ours
 from coldframe.joints.beside_the_bolts import FITTED, evidence_of, factors_of
 from coldframe.joints.bimoment import GROUP_LENGTH, OTHERWISE
 from coldframe.joints.bolted_web import BoltedWeb
@@ -106,6 +107,7 @@ class Channel:
     lambda_f: Calculation
 
 
+@lru_cache(maxsize=1024)
 def is_lipped_channel(section: Section) -> bool:
     sheet = anatomy(section)
     if section.closed or not sheet.is_flat_channel or len(sheet.lips) != 2 or section.flipped() is not section:
@@ -153,11 +155,13 @@ def group_sizes(bolted_web: BoltedWeb) -> dict[str, float]:
     } | spreads
 
 
-def fitted_moment(bolted_web: BoltedWeb, section: Section, standard: Standard) -> Calculation:
-    """Nominal. `section` is the bolted web's own, either way up."""
+def fitted_moment(
+    bolted_web: BoltedWeb, section: Section, standard: Standard, groups: Mapping[str, Values] | None = None
+) -> Calculation:
+    """Nominal. `section` is the bolted web's own, either way up. `groups` has arrays of `group_sizes` to try on it."""
     own = channel_of(section, standard)
     moment = RESISTANCE(
-        k_g=GROUP(k_w=own.k_w, **group_sizes(bolted_web)),
+        k_g=GROUP(k_w=own.k_w, **groups or group_sizes(bolted_web)),
         chi=BUCKLING(lambda_l=own.lambda_l, lambda_f=own.lambda_f),
         M_y=own.M_y,
         M_n=standard.nominal_strength(section).bending,

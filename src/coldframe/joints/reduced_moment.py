@@ -1,5 +1,7 @@
 """The member beside a bolt group, which buckles early because the moment enters through its web alone."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -10,7 +12,7 @@ from coldframe.joints.beside_the_bolts import CALIBRATION, factors_of, scatter_o
 from coldframe.joints.bimoment import GROUP_LENGTH, OTHERWISE, bimoment_resistance
 from coldframe.joints.bimoment import SOURCE as BIMOMENT
 from coldframe.joints.bolted_web import BoltedWeb
-from coldframe.joints.fitted_moment import FACTORS, GROUP_DEPTH, fitted_moment
+from coldframe.joints.fitted_moment import FACTORS, GROUP_DEPTH, fitted_moment, group_sizes
 from coldframe.joints.tested import with_own_factor
 from coldframe.kinds import FORCE, LENGTH, MOMENT, NUMBER
 from coldframe.sections.anatomy import anatomy
@@ -164,11 +166,31 @@ def by_factor(R: Calculation, M_c: Calculation) -> Calculation:
     return REDUCED.but(source=R.rule.source)(R=R, M_c=M_c)
 
 
-def by_fitted_rule(bolted_web: BoltedWeb, section: Section, standard: Standard, opens: bool = False) -> Calculation:
-    """The design value. `section` is the bolted web's own, either way up."""
-    nominal, factors = fitted_moment(bolted_web, section, standard), FACTORS
+@dataclass(frozen=True, eq=False)
+class ManyJoints:
+    """The sizes of many joints on like members, as arrays, so that a search can work the fitted rule once for all."""
+
+    groups: Mapping[str, Values] | None = None
+    brackets: Mapping[str, Values] | None = None
+
+    @staticmethod
+    def of(each: Sequence[BoltedWeb]) -> "ManyJoints":
+        def stacked(sizes: list[dict[str, float]]) -> dict[str, Values]:
+            return {name: np.array([own[name] for own in sizes]) for name in sizes[0]}
+
+        brackets = stacked(list(map(corner_buckling.bracket_sizes, each))) if each[0].corner else None
+        return ManyJoints(stacked(list(map(group_sizes, each))), brackets)
+
+
+def by_fitted_rule(
+    bolted_web: BoltedWeb, section: Section, standard: Standard, opens: bool = False, many: ManyJoints | None = None
+) -> Calculation:
+    """The design value. `section` is the bolted web's own, either way up. `many` stand in for its own joint."""
+    many = many or ManyJoints()
+    nominal, factors = fitted_moment(bolted_web, section, standard, many.groups), FACTORS
     if bolted_web.corner:
-        nominal, factors = corner_buckling.on_brackets(nominal, bolted_web, opens), corner_buckling.FACTORS
+        nominal = corner_buckling.on_brackets(nominal, bolted_web, opens, brackets=many.brackets)
+        factors = corner_buckling.FACTORS
     M_d = factors.under(standard, "R", nominal.rule.source).apply(nominal, standard.form, "M_d")
     return CAPPED.but(source=nominal.rule.source)(M_d=M_d, M_c=standard.strength(section).bending)
 

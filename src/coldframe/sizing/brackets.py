@@ -3,19 +3,20 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 from math import ceil, floor, inf
-from typing import Any
+from typing import Any, get_args
 
-from numpy import geomspace
+import numpy as np
 
 from coldframe.calculation import ROUNDING
 from coldframe.joints import reduced_moment
 from coldframe.joints.bracket import SPARE_DEPTH, Bracket
+from coldframe.joints.brackets import strength
 from coldframe.joints.fit.clashes import WASHER
 from coldframe.joints.fit.parts import MADE_TO_FIT, growth
-from coldframe.joints.joint import JointGeometry
+from coldframe.joints.joint import JointGeometry, Sense
 from coldframe.joints.member_end import END_DISTANCE
 from coldframe.sections.section import Section
-from coldframe.sizing.offers import Offer, Span, Workshop, ranges_of, span_of
+from coldframe.sizing.offers import Offer, Plated, Span, Workshop, ranges_of, span_of
 from coldframe.standards.protocol import Standard
 
 GRIDS: Sequence[Sequence[int]] = ((2, 2), (2, 3), (3, 3), (4, 4))
@@ -45,6 +46,19 @@ def bracket_tables(
             yield offer.variant(length, depth, thickness, offer.grid(rows, columns, length - 2 * end, bolt_depth))
 
 
+def in_fitted_range(joints: Sequence[Plated], corners: Sequence[JointGeometry]) -> list[bool]:
+    """Whether the fitted rule holds for each, at all those corners. They differ only in their sizes."""
+    fitted = [own for own in joints if isinstance(own, Bracket) and own.strength_rule == "fitted"]
+    if not fitted or fitted[0].stiffeners != "top-and-bottom":
+        return [False] * len(joints)
+    holds = np.ones(len(joints), dtype=bool)
+    for corner in corners:
+        sizes = strength.Sizes.stacked([own.sizes(corner) for own in fitted])
+        for sense in get_args(Sense):
+            holds &= strength.resistance(sizes, corner, sense).verified
+    return holds.tolist()
+
+
 def _fitting_depth(member: float, allowed: Span, shop: Workshop) -> float:
     """The member's depth, brought within the rules' range. Where nothing in range fits, it stays out, to show why."""
     low, high = allowed
@@ -66,7 +80,7 @@ def _bolt_depth(bracket: float, sections: Sequence[Section], washer: float, edge
 def _fitted_lengths(allowed: Span, depths: Sequence[float], shop: Workshop) -> list[float]:
     """Round figures in even ratios, that suit members of all these depths."""
     low, high = shop.up(max(allowed[0], 1) * max(depths)), shop.down(allowed[1] * min(depths))
-    rounded = {shop.up_to(length, shop.coarse / 2) for length in geomspace(low, high, LENGTHS)[:-1].tolist()}
+    rounded = {shop.up_to(length, shop.coarse / 2) for length in np.geomspace(low, high, LENGTHS)[:-1].tolist()}
     return sorted(length for length in rounded | {high} if low <= length <= high) or [low]
 
 

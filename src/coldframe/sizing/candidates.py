@@ -1,11 +1,11 @@
 """The candidate set: pairs of sections, and for each pair the joints that suit it."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import product
-from typing import Any
+from itertools import product, starmap
+from typing import Any, get_args
 
 from coldframe.errors import InputError
 from coldframe.files.catalogue import Catalogue
@@ -17,7 +17,7 @@ from coldframe.files.models.schema.table import read_variant
 from coldframe.frames.frame import Connection
 from coldframe.joints.bracket import Bracket
 from coldframe.joints.fit.clashes import clashes
-from coldframe.joints.joint import BoltedJoint, Joint, JointGeometry
+from coldframe.joints.joint import BoltedJoint, Joint, JointGeometry, Sense
 from coldframe.joints.tested import Tested
 from coldframe.model import Model
 from coldframe.sections.section import Section
@@ -30,6 +30,7 @@ from coldframe.sizing.offers import METRIC, US, Offer, Plated
 from coldframe.sizing.pairs import MAIN, RIGID, Pair
 
 SIZED_JOINTS = ("eaves", "apex")
+Wanted = Callable[[Mapping[str, MemberChoice]], bool]
 
 
 class Candidates:
@@ -94,9 +95,9 @@ class Candidates:
         }
         return replace(self.model, frame=replace(frame, joints=joints))
 
-    def pairs(self, others: Mapping[str, MemberChoice] = {}) -> list[Pair]:
+    def pairs(self, others: Mapping[str, MemberChoice] = {}, wanted: Wanted = lambda members: True) -> list[Pair]:
         """Lightest first, by a lower bound on their mass. Each has `others` for the members outside the main bay."""
-        return sorted(self._pairs(others), key=lambda pair: pair.least_mass)
+        return sorted(self._pairs(others, wanted), key=lambda pair: pair.least_mass)
 
     def blocked(self) -> list[str]:
         """The joints for which no plates at all are within their rules' ranges."""
@@ -113,7 +114,7 @@ class Candidates:
             self.obstacles.update(reasons[:1])
         return self._out_of_range[choice]
 
-    def _pairs(self, others: Mapping[str, MemberChoice]) -> Iterator[Pair]:
+    def _pairs(self, others: Mapping[str, MemberChoice], wanted: Wanted) -> Iterator[Pair]:
         frame = self.frame.with_parts({part: choice.profile for part, choice in others.items()})
         sized = {part: [own for own in frame.corners if own.part == part] for part in self.sized_joints}
         kept = [own for own in frame.connections if own.part not in sized and isinstance(own.joint, BoltedJoint)]
@@ -125,6 +126,8 @@ class Candidates:
             if "eaves" in sized and column.entry and rafter.entry and _series(column) != _series(rafter):
                 continue
             members = {"column": column, "rafter": rafter, **others}
+            if not wanted(members):
+                continue
             geometries = {
                 part: tuple(self._geometry(own, members) for own in corners) for part, corners in sized.items()
             }
@@ -211,6 +214,7 @@ class Candidates:
     def _variants(self, part: str, geometries: tuple[JointGeometry, ...]) -> Iterator[JointChoice]:
         """Those whose plates are within their rules' ranges at every corner that they stand in."""
         distinct = list({geometry.turn: self._stoutest(geometry) for geometry in geometries}.values())
+        choices = []
         for variant in self._tables(part, geometries[0]):
             try:
                 joint = read_variant(variant, "type", JOINTS).build(self.context, geometries[0].position)
@@ -218,13 +222,15 @@ class Candidates:
                 self.obstacles[f"At the {part}, {error.cause}"] += 1
                 continue
             assert isinstance(joint, Plated)
-            moments = [
-                moment for s in distinct for moment in (joint.resistance(s, "opening"), joint.resistance(s, "closing"))
-            ]
+            choices.append(JointChoice(joint, variant))
+        for choice, in_range in zip(
+            choices, brackets.in_fitted_range([own.joint for own in choices], distinct), strict=True
+        ):
+            moments = () if in_range else starmap(choice.joint.resistance, product(distinct, get_args(Sense)))
             if reasons := [reason for moment in moments for reason in moment.doubts()]:
                 self.obstacles.update({f"At the {part}, {reason}" for reason in reasons})
             else:
-                yield JointChoice(joint, variant)
+                yield choice
 
 
 @lru_cache(maxsize=1024)

@@ -2,21 +2,24 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar, get_args
 
 import numpy as np
 
+from coldframe.calculation import Calculation
 from coldframe.checks.findings import LIMIT
 from coldframe.checks.frames.load_factors import Mask
 from coldframe.errors import InputError
+from coldframe.joints.bolted_web import BoltedWeb
 from coldframe.joints.bolts.bolt_checks import BOLT_FORCE, bolt_checks, detailing_checks
+from coldframe.joints.bolts.stiffness import GROUP, bolt_stiffness
 from coldframe.joints.bracket import Bracket
 from coldframe.joints.brackets import strength
 from coldframe.joints.fit.clashes import TOUCHING, bolts_on_web
 from coldframe.joints.joint import JointGeometry, Sense
 from coldframe.joints.legs import design_resistances
-from coldframe.joints.reduced_moment import reduced_moments
+from coldframe.joints.reduced_moment import ManyJoints, by_fitted_rule, reduced_moments
 from coldframe.sections.mesh import Floats, Ints
 from coldframe.sizing.offers import GeometryWith, Plated
 from coldframe.standards.protocol import Actions, Standard
@@ -144,22 +147,56 @@ class Family:
     def _springs(self, geometry: JointGeometry, side: int) -> Springs:
         count = len(self.choices)
         springs = Springs(np.zeros(count, dtype=bool), np.zeros(count), np.zeros(count, dtype=bool))
-        for number, choice in enumerate(self.choices):
-            try:
-                stiffness = choice.joint.spring(self.geometry_with(choice.joint, geometry), side, self.standard).initial
-            except InputError as error:
-                self.obstacles[f"At the {geometry.position}, {error.cause}"] += 1
-                continue
+        of_one_bolt: dict[float, Calculation] = {}  # by the plates' thickness; the choices share all else
+        for number, web in self._bolted_webs(geometry, side).items():
+            if (thickness := web.plates.thickness) not in of_one_bolt:
+                of_one_bolt[thickness] = bolt_stiffness(web)
+            stiffness = GROUP(k_b=of_one_bolt[thickness], I_p=web.bolts.polar)
             springs.usable[number], springs.uncertain[number] = True, not stiffness.verified
             springs.flexibility[number] = 1 / stiffness.value
         return springs
+
+    def _bolted_webs(self, geometry: JointGeometry, side: int) -> dict[int, BoltedWeb]:
+        """By number, for the choices whose bolts lie on the web."""
+
+        def find() -> dict[int, BoltedWeb]:
+            webs = {}
+            for number, choice in enumerate(self.choices):
+                try:
+                    webs[number] = choice.joint.bolted_web(self.geometry_with(choice.joint, geometry), side)
+                except InputError as error:
+                    self.obstacles[f"At the {geometry.position}, {error.cause}"] += 1
+            return webs
+
+        return self._once(("webs", self._web(geometry, side), geometry.turn, geometry.restraints[side]), find)
 
     def bolts_of(self, geometry: JointGeometry, side: int, picks: Ints) -> Bolts:
         return self._of_picks(Bolts, self._bolts, self._web(geometry, side), geometry, side, picks)
 
     def beside(self, geometry: JointGeometry, side: int, picks: Ints) -> Beside:
         key = self._web(geometry, side), geometry.sections[side], geometry.turn, geometry.restraints[side]
+        fitted = self._once(("fitted", key), self._fitted_beside, geometry, side)
+        if fitted and fitted.usable[picks].all():
+            return Beside(*(own[picks] for own in fitted))
         return self._of_picks(Beside, self._beside, key, geometry, side, picks)
+
+    def _fitted_beside(self, geometry: JointGeometry, side: int) -> Beside | None:
+        """For all the brackets at once, by the fitted rule. It is not `usable` where another rule might be."""
+        first, section, webs = self.choices[0].joint, geometry.sections[side], self._bolted_webs(geometry, side)
+        if not (webs and isinstance(first, Bracket) and first.reduction == "fitted") or any(geometry.tapers):
+            return None
+        key = "many", self._web(geometry, side), geometry.turn, geometry.restraints[side]
+        many, web = (
+            self._once(key, ManyJoints.of, [*webs.values()]),
+            replace(next(iter(webs.values())), section=section),
+        )
+        opening, closing = (by_fitted_rule(web, web.virgin_section, self.standard, own, many) for own in (True, False))
+        found = Beside(np.zeros(len(self.choices), dtype=bool), *np.ones((2, len(self.choices))))
+        for column, values in zip(
+            found, (opening.verified & closing.verified, opening.value, closing.value), strict=True
+        ):
+            column[list(webs)] = values
+        return found
 
     def _of_picks(
         self,

@@ -27,6 +27,8 @@ from coldframe.sizing.families import Springs
 from coldframe.sizing.pairs import Pair
 from coldframe.standards.protocol import Actions, Combination
 
+# A candidate is set aside only above MARGIN. docs/theory/search.md has the measured error of the quick checks.
+MARGIN = 1.03
 KINK = 1e-3  # rad: small enough to leave the axial forces alone, and large beside the solver's tolerance
 NEGLIGIBLE = 2e-3  # the share of a joint's moment under which one way of redistributing it is left out
 
@@ -152,6 +154,7 @@ class Influence:
         self.combination, joint_stiffness = trial.combination, trial.joint_stiffness
         self.stations, self.ends, self.joint_stiffness = reanalysis.loaded.stations, reanalysis.ends, joint_stiffness
         self._last: tuple[Ints, Floats] | None = None  # one check after another asks for the same rows' kinks
+        self._by_choice: dict[tuple[int, JoinedEnd], Floats] = {}  # each of `_actions`, at each choice's bolts
 
     def _at(self, values: Floats, member: int, distances: Floats) -> Floats:
         """(cases, distances): between the stations."""
@@ -221,7 +224,9 @@ class Influence:
         return Actions(axial, shear if own.end.at_start else -shear, moment)
 
     def _at_bolts(self, values: Floats, own: JoinedEnd, rows: Ints, kinks: Floats) -> Floats:
-        return np.einsum("rk,rk->r", self._at(values, own.end.member, own.bolts_at).T[rows[:, own.column]], kinks)
+        if (key := (id(values), own)) not in self._by_choice:
+            self._by_choice[key] = np.ascontiguousarray(self._at(values, own.end.member, own.bolts_at).T)
+        return np.einsum("rk,rk->r", self._by_choice[key].take(rows[:, own.column], axis=0), kinks)
 
     def along(self, member: int, distances: Floats, rows: Ints, kinks: Floats) -> Actions:
         """(rows, distances). A place between a joint's node and its bolts takes the actions at those bolts."""

@@ -71,29 +71,34 @@ class Search:
     def run(self) -> None:
         self._tick()
         others = self._other_members()
-        pairs, fraction = self.candidates.pairs(others), 0.0
-        if not pairs:
-            self.progress(Progress(1.0, None))
-            return
         least = LeastMoments(self.candidates.stiffest_model(others))
-        bounds = [pair.least_mass for pair in pairs]
-        for number, pair in enumerate(pairs):
-            if pair.least_mass >= self._cutoff:
-                break
-            fraction = max(fraction, number / int(np.searchsorted(bounds, self._cutoff)))
-            self.progress(Progress(fraction, self.passing[0].verdict.mass if self.passing else None))
-            self._tick()
-            if not least.rule_out(pair):
-                self._search(pair)
-            if self.counts["checked"] >= MAX_CHECKS:
-                self.proven_to = pair.least_mass
-                break
-        for pair in sorted(filter(least.rule_out, pairs), key=_stiffness, reverse=True) if not self._judged else ():
-            if not self._judged:  # every pair was ruled out, and the stiffest must show why
-                self._search(pair)
+        self._lightest_first(self.candidates.pairs(others, least.may_suffice_at_yield), least)
+        if not self._judged:
+            self._stiffest_only(self.candidates.pairs(others))
         if not self.passing:
             self._find_nearest()
         self.progress(Progress(1.0, self.passing[0].verdict.mass if self.passing else None))
+
+    def _lightest_first(self, pairs: list[Pair], least: LeastMoments) -> None:
+        bounds, fraction = [pair.least_mass for pair in pairs], 0.0
+        for number, pair in enumerate(pairs):
+            if pair.least_mass >= self._cutoff:
+                return
+            fraction = max(fraction, number / int(np.searchsorted(bounds, self._cutoff)))
+            self.progress(Progress(fraction, self.passing[0].verdict.mass if self.passing else None))
+            self._tick()
+            if least.may_suffice(pair.members):
+                self._search(pair)
+            if self.counts["checked"] >= MAX_CHECKS:
+                self.proven_to = pair.least_mass
+                return
+
+    def _stiffest_only(self, pairs: list[Pair]) -> None:
+        """Where every pair is ruled out, the stiffest that can be judged shows why."""
+        for pair in sorted(pairs, key=_stiffness, reverse=True):
+            self._search(pair)
+            if self._judged:
+                return
 
     def lighter_as_given(self) -> Tried | None:
         """The file's own frame, if it passes and nothing that was found is as light."""

@@ -5,7 +5,7 @@ combinations that govern, however many there are.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -21,12 +21,11 @@ from coldframe.model import Model
 from coldframe.sections.mesh import Floats, Ints
 from coldframe.sections.section import Section
 from coldframe.sizing.lateral.bounds import twist
-from coldframe.sizing.pairs import MAIN, Pair, every_mix
+from coldframe.sizing.members import MemberChoice
+from coldframe.sizing.pairs import MAIN, every_mix
 from coldframe.sizing.quick_checks import QUICK, SLOW, QuickCheck, beside_bolts, deflections, members
-from coldframe.sizing.reanalysis import Influence, Reanalysis, Trial
+from coldframe.sizing.reanalysis import MARGIN, Influence, Reanalysis, Trial
 
-# A candidate is set aside only above MARGIN. docs/theory/search.md has the measured error of the quick checks.
-MARGIN = 1.03
 BETWEEN_EXTREMES = 1.03  # a further margin, where a check is judged by its best value with the extreme joints
 CORRECTED = 1.005  # the margin once a near miss has shown what the error is for its own pair of sections
 GREATEST_ERROR = 0.85  # a quick utilisation further than this under the full one missed some other check
@@ -55,17 +54,18 @@ class LeastMoments:
                     clear = moments[own][from_ends <= 0.5 - ON_PLATES].max(initial=0.0)
                     self.needed[member.part] = max(self.needed[member.part], float(clear))
 
-    def rule_out(self, pair: Pair) -> bool:
-        """First yield is looked at first, which spares the buckling analysis of most sections."""
-        sections = [own for part in MAIN if isinstance(own := pair.members[part].profile, Section)]
+    def may_suffice_at_yield(self, members: Mapping[str, MemberChoice]) -> bool:
+        """This needs no buckling analysis of the sections."""
+        return not self._fall_short(members, lambda own: own.properties.elastic_x * own.material.fy)
+
+    def may_suffice(self, members: Mapping[str, MemberChoice]) -> bool:
+        return not self._fall_short(members, lambda own: self.standard.strength(own).bending.value)
+
+    def _fall_short(self, members: Mapping[str, MemberChoice], resistance: Callable[[Section], float]) -> bool:
+        sections = [own for part in MAIN if isinstance(own := members[part].profile, Section)]
         if len(sections) < len(MAIN):
             return False
-        return self._fall_short(own.properties.elastic_x * own.material.fy for own in sections) or self._fall_short(
-            self.standard.strength(own).bending.value for own in sections
-        )
-
-    def _fall_short(self, resistances: Iterable[float]) -> bool:
-        has, needs = np.array(list(resistances)), np.array(list(self.needed.values()))
+        has, needs = np.array(list(map(resistance, sections))), np.array(list(self.needed.values()))
         return bool((has < OF_EACH * needs).any() or has.sum() < OF_BOTH * needs.sum())
 
 

@@ -6,7 +6,7 @@ A bracket's sizes may be arrays, for many brackets between the same members.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from math import inf, radians
 
 import numpy as np
@@ -151,7 +151,7 @@ def _on_member(sizes: Sizes, geometry: JointGeometry, end: int, sense: Sense) ->
     for rule, names in _rules(family_of(geometry, end, sense)):
         known[rule.symbol] = rule(**{name: known[name] for name in names})
     moment: Calculation = known["M_n"]
-    return moment.unverified_for(NO_LIPPED_CHANNEL, not _is_studied(geometry.sections[end]))
+    return moment.unverified_for(NO_LIPPED_CHANNEL, not is_lipped_channel(geometry.sections[end]))
 
 
 @cache
@@ -163,6 +163,3 @@ def _rules(family: str) -> list[tuple[Rule, tuple[str, ...]]]:
         rule = Rule(symbol, _TITLES[symbol], formula, _KIND_BY_LETTER[symbol[0]], SOURCE, ranges, **_KINDS)
         rules.append((rule, variables(" + ".join([formula, *(bounds.expression for bounds in ranges)]))))
     return rules
-
-
-_is_studied = lru_cache(maxsize=1024)(is_lipped_channel)

@@ -12,7 +12,7 @@ from functools import lru_cache
 import numpy as np
 
 from coldframe.calculation import Calculation, given
-from coldframe.checks.frames.lateral.buckling import ANALYSIS, UNBUCKLED
+from coldframe.checks.frames.lateral.buckling import ANALYSIS, IN_BENDING, UNBUCKLED
 from coldframe.checks.frames.lateral.frame_in_space import FrameInSpace
 from coldframe.checks.frames.lateral.twist import at_stations
 from coldframe.checks.frames.strength import imperfections
@@ -25,14 +25,13 @@ from coldframe.kinds import STRESS
 from coldframe.sections.mesh import Floats, Ints
 from coldframe.sections.one_sided import one_sided
 from coldframe.sections.section import Section
-from coldframe.sizing.reanalysis import Influence, Reanalysis, by_kink
+from coldframe.sizing.reanalysis import MARGIN, Influence, Reanalysis, by_kink
 from coldframe.standards.protocol import Actions, Twisting, Unbraced
 
 SAMPLES = 13  # along a member
 ON_STRESSES = 1.005  # the full check takes the shape of the moments at first order, and these are of second order
 ON_TWIST = 0.99  # for the amplification of one choice, used for all
 ON_OTHER_PLATES = 1.05  # on the buckling stresses
-CLEARLY_OVER = 1.02
 
 
 def twist(influence: Influence, rows: Ints, kinks: Floats) -> list[Floats]:
@@ -69,7 +68,7 @@ def lateral_buckling(influence: Influence, rows: Ints, kinks: Floats) -> list[Fl
         highest[own], judged[own[~other_plates]] = np.maximum(highest[own], found), True
 
     judge_with(int(thicknesses.sum(axis=1).argmax()))
-    while len(left := np.flatnonzero(highest <= CLEARLY_OVER)) and not judged[left[0]]:
+    while len(left := np.flatnonzero(highest <= MARGIN)) and not judged[left[0]]:
         judge_with(int(left[0]))
     return [highest]
 
@@ -160,8 +159,8 @@ def _by_kink(tied: PlaneForces, influence: Influence) -> list[Floats]:
 
 
 def _stresses(factors: Floats, stresses: Floats, uniform: float, margin: Floats) -> list[Calculation]:
-    """One for each member, from (members, rows)."""
+    """One for each member, from (members, rows). The rule is the same in compression as in bending."""
     buckles, factors = (stresses.max(axis=0) > 1e-6) & (factors < np.inf), np.minimum(factors, UNBUCKLED)
-    bounds = np.maximum(factors * stresses, np.minimum(uniform, factors * stresses.max(axis=0)))
+    bounds = IN_BENDING(alpha_M=factors, f_M=stresses, f_0M=uniform, f_maxM=stresses.max(axis=0)).value
     bounds = margin * np.where(buckles, bounds, UNBUCKLED)
     return [given("f_cr", "Bound on the buckling stress", own[:, None], STRESS, ANALYSIS) for own in bounds]

@@ -23,7 +23,7 @@ ANALYSIS = Source("the frame's buckling analysis")
 UNBUCKLED = 1e6  # stands for a factor, or a stress in MPa, that no load reaches
 MODE_POINTS = 61  # along each member
 _STRESS = "min(max(alpha_{0} * f_{0}, min(f_0{0}, alpha_{0} * f_max{0})), 1e6)"
-_IN_BENDING = Rule("f_crb", "Lateral-torsional buckling stress", _STRESS.format("M"), STRESS, ANALYSIS)
+IN_BENDING = Rule("f_crb", "Lateral-torsional buckling stress", _STRESS.format("M"), STRESS, ANALYSIS)
 _IN_COMPRESSION = Rule("f_oz", "Buckling stress out of the plane", _STRESS.format("N"), STRESS, ANALYSIS)
 
 
@@ -68,7 +68,7 @@ class LateralBuckling:
 
     def bending_stress(self, members: Ints) -> Calculation:
         """(combinations, 1, members), at the extreme fibre."""
-        return _record(_IN_BENDING, self._bending, members, "M", "moments", "bending stress")
+        return _record(IN_BENDING, self._bending, members, "M", "moments", "bending stress")
 
     def axial_stress(self, members: Ints) -> Calculation:
         return _record(_IN_COMPRESSION, self._axial, members, "N", "compression", "axial stress")
