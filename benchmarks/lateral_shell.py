@@ -34,12 +34,16 @@ class Gable:
 SMALL = Gable("C15019", 7000, 2700, 10, (300, 160, 3))
 MIDDLING = Gable("C20024", 9000, 3300, 15, (450, 215, 4))
 LARGE = Gable("2 x C25024", 12000, 4200, 20, (500, 265, 3), purlins=1500)
-# The bracket's model was settled with the 7 m frames in view. The others were run once, afterwards.
+STEEP = Gable("C25024", 10000, 3600, 25, (520, 262, 5), purlins=1100)
+LOW = Gable("2 x C20019", 8000, 3000, 7, (380, 211, 3), purlins=1000)
+# The bracket's model was settled with the first four sizes in view. The last two were run once, afterwards.
 SIZES = {
     "7 m single": (SMALL, 2400),
     "7 m pair": (replace(SMALL, section="2 x C15019"), 2400),
     "9 m single": (MIDDLING, 2400),
     "12 m pair": (LARGE, 3000),
+    "10 m single": (STEEP, 3300),
+    "8 m pair": (LOW, 2000),
 }
 FRAMES = {
     f"{size}, {held}, {sense}": replace(gable, fly_braces=spacing, load=load)

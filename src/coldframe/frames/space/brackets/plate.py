@@ -1,7 +1,7 @@
 """The stiffness of a bracket out of the frame's plane, and how the members' actions soften it.
 
 The bracket is a thin plate with beams along its folded edges. From the first bolts on, each member's web moves with the
-plate, and its flanges are a thin-walled beam that follows the plate's two edges. The web is free to bend for one depth
+plate, and its flanges are a thin-walled beam that follows the plate near its edges. The web is free to bend for one depth
 past the bracket's tip, and from there the section keeps its shape. The stresses come from an analysis in the plane.
 
 Eleven freedoms are kept: four where each member takes over, and the sideways movement of the outer corner, of the inner
@@ -119,16 +119,18 @@ def _flange(section: Section, depth: float) -> float:
 
 
 def _add_stiffeners(stiffness: Floats, plate: BracketPlate, mesh: PlateMesh) -> list[_Tie]:
-    """Each bends sideways as an angle, and twists. A strip that is pulled along one edge has a quarter of its area.
+    """Each bends sideways, and twists. A strip that is pulled along one edge has a quarter of its area.
 
-    The outer two are joined at the corner. The other ends are free, and pass on no moment.
+    The outer two are joined at the corner, and bend as angles with some of the web. The other ends are free, and pass
+    on no moment. The free edge's stiffener has two such ends, so the web is not counted with it.
     """
-    ties, web, E_t = [], plate.shape.depth / 4, plate.E * plate.count * plate.thickness
+    ties, E_t = [], plate.E * plate.count * plate.thickness
     edges = [
         *((own, plate.outer_stiffener, 0) for own in mesh.outer_edges),
         (mesh.free_edge, plate.free_stiffener, None),
     ]
     for nodes, depth, joined_end in ((np.array(nodes), depth, end) for nodes, depth, end in edges if depth):
+        web = 0.0 if joined_end is None else plate.shape.depth / 4
         EI = E_t * (depth**3 / 12 + depth * web / (depth + web) * depth**2 / 4)
         stations = np.linalg.norm(mesh.points[nodes] - mesh.points[nodes[0]], axis=1)
         along = _along(mesh, nodes, joined_end)
@@ -140,13 +142,21 @@ def _add_stiffeners(stiffness: Floats, plate: BracketPlate, mesh: PlateMesh) -> 
 
 
 def _add_flanges(stiffness: Floats, plate: BracketPlate, mesh: PlateMesh) -> list[_Tie]:
-    """The mean of the two edges' movements bends the member sideways, and their difference twists it."""
+    """The mean of the two flanges' movements bends the member sideways, and their difference twists it.
+
+    A flange bears on the plate where the flat of its web ends, which is some way in from the plate's edge.
+    """
     ties, depth = [], plate.shape.depth
     for end, section in enumerate(plate.sections):
         own, edges = rigidities_of(section), mesh.lap(end)[[0, -1]]
         GJ = float(own.GJ) * max(1 - section.count * section.thickness * section.depth / section.properties.area, 0)
-        along = _along(mesh, edges[0], -1)
-        across, twist = np.hstack([along, along]) / 2, np.hstack([along, -along]) / depth
+        flat = min(section.depth - section.thickness, depth) - 2 * section.inside_radius
+        at_edge = _along(mesh, edges[0], -1)
+        inward = np.zeros_like(at_edge)
+        inward[:-1] = np.kron(np.eye(edges.shape[1]), [0, *mesh.axes[end][1]]) * (depth - flat) / 2
+        across = np.hstack([at_edge + inward, at_edge - inward]) / 2
+        twist = np.hstack([at_edge + inward, inward - at_edge]) / flat
+        twist[-1] *= flat / depth  # the slope at the end is that of the edges themselves
         block = across.T @ held_at_one_end(beam(mesh.lapped, float(own.EIy)), -1) @ across
         block += twist.T @ held_at_one_end(beam(mesh.lapped, float(own.ECw), GJ), -1) @ twist
         stiffness[_block(edges)] += block
