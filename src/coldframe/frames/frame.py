@@ -77,10 +77,11 @@ class FlyBrace:
 
 @dataclass(frozen=True)
 class DeflectionLimit:
-    """A length, or a share of the span of whatever deflects."""
+    """A length, or a share of the span or the height of whatever deflects."""
 
     length: float = 0.0
     share_of_span: float = 0.0
+    share_of_height: float = 0.0
     source: Source | None = None  # where it is not the user's own
 
 
@@ -311,8 +312,10 @@ class Frame:
         return tuple((start, end) for start, end in spans)
 
     def deflection_limit(self, point: DeflectionPoint) -> float | None:
-        limit = self.deflection_limits.get(point.direction)
-        return None if limit is None else limit.length + limit.share_of_span * point.span
+        if (limit := self.deflection_limits.get(point.direction)) is None:
+            return None
+        height = min(point.height, self.eaves_height)
+        return limit.length + limit.share_of_span * point.span + limit.share_of_height * height
 
     @property
     def mass(self) -> float:

@@ -9,7 +9,7 @@ both eaves. A member's or a brace's part is its key in [frame], and a junction's
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import hypot, pi
+from math import hypot, inf, pi
 from typing import Literal, Self
 
 from coldframe.joints.bolts.bolt_group import Point
@@ -118,6 +118,7 @@ class DeflectionPoint:
     name: str  # of that node or member
     direction: Literal["vertical", "horizontal"]
     span: float  # what "span" stands for in its limit
+    height: float = inf  # and "height", where that is less than the lower main eaves'
 
 
 @dataclass(frozen=True, kw_only=True)

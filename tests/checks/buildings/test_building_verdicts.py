@@ -146,6 +146,14 @@ def test_the_quick_analysis_of_many_combinations_agrees_with_the_full_one(standa
     assert found == approx(wanted, rel=1e-3)
     assert {id for ids in quick.doubts.values() for id in ids} == {id for ids in full.doubts.values() for id in ids}
 
+    # Only a few rows of the members' arrays are kept. They must be the right ones.
+    along = [check for check in quick.worst.values() if check.distance is not None]
+    assert along and [own.comparison.utilisation for own in along] == approx([own.utilisation for own in along])
+    kept, every = (own.worst["left_column.bending"].found for own in (quick, full))
+    assert len(kept.utilisation) < len(every.utilisation)
+    greatest = [own.comparison.demand.value[..., own.part].max() for own in (kept, every)]
+    assert greatest[0] == approx(greatest[1], rel=1e-3)
+
 
 @pytest.mark.parametrize("standard", [ASNZS, AISI, EUROCODE])
 def test_a_sites_own_loads_draw_no_warning(standard):

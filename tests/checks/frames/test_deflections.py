@@ -40,6 +40,13 @@ def test_slip_is_warned_of_where_it_breaks_a_limit_and_a_key_counts_it():
     )
 
 
+def test_a_lean_to_sways_against_its_own_height():
+    lean_to = {"side": "right", "span": "3 m", "pitch": "10 deg", "drop": "0.5 m", "rafter": "main", "column": "main"}
+    worst = check(example(changes={"frame.lean_tos": [lean_to], "frame.deflection_limits.eaves": "height/100"})).worst
+    assert worst["right_eaves.deflection"].capacity == approx(36)
+    assert worst["right_lean_to_eaves.deflection"].capacity == approx((3100 - 3000 * tan(radians(10))) / 100)
+
+
 def test_bolts_that_fill_their_holes_do_not_slip():
     tight = check(example(changes={f"joints.{joint}.bolts.hole": "16 mm" for joint in ("eaves", "apex")}))
     own = tight.combinations["G (service)"]

@@ -27,7 +27,7 @@ def placed_frame(building: Building, loads: LoadsOnFrame) -> Frame:
     assert frame is not None
     usual = {
         "vertical": DeflectionLimit(share_of_span=1 / ROOF_LIMIT, source=ROOF_SOURCE),
-        "horizontal": DeflectionLimit(frame.eaves_height / SWAY_LIMIT, source=SWAY_SOURCE),
+        "horizontal": DeflectionLimit(share_of_height=1 / SWAY_LIMIT, source=SWAY_SOURCE),
     }
     return replace(
         frame,

@@ -37,5 +37,5 @@ def with_lean_to(
         eaves_junction(eaves, "lean_to", column, rafter, pitch, span),
         Support(name, base, column.name, "lean_to_base", base_stiffness),
         DeflectionPoint(rafter.name, "vertical", span),
-        DeflectionPoint(eaves.name, "horizontal", graph.span),
+        DeflectionPoint(eaves.name, "horizontal", graph.span, height),
     )

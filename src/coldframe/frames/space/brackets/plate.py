@@ -1,8 +1,8 @@
 """The stiffness of a bracket out of the frame's plane, and how the members' actions soften it.
 
 The bracket is a thin plate with beams along its folded edges. From the first bolts on, each member's web moves with the
-plate, and its flanges are a thin-walled beam that follows the plate near its edges. The web is free to bend for one depth
-past the bracket's tip, and from there the section keeps its shape. The stresses come from an analysis in the plane.
+plate, and its flanges are a thin-walled beam that follows the plate near its edges. The web is free to bend for one
+depth past the tip, and from there the section keeps its shape. The stresses come from an analysis in the plane.
 
 Eleven freedoms are kept: four where each member takes over, and the sideways movement of the outer corner, of the inner
 corner and of the middle of the free edge. The rest follow those by statics.

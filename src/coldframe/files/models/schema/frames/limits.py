@@ -16,7 +16,7 @@ class LimitsTable(Table):
     apex: Any = None
     """The limit on vertical movement: a length, or a ratio such as "span/240"."""
     eaves: Any = None
-    """The limit on sway: a length, or a ratio such as "height/100" or "spacing/200"."""
+    """The limit on sway: a length, or a ratio such as "height/100" or "spacing/200". A lean-to has its own height."""
 
     def build(self, sizes: Mapping[str, float]) -> dict[str, DeflectionLimit]:
         """By direction. `sizes` has what a ratio may name, besides the span."""
@@ -34,4 +34,8 @@ def _limit(text: object, sizes: Mapping[str, float]) -> DeflectionLimit:
     if not re.fullmatch(r"[1-9]\d{0,5}(\.\d+)?", ratio[2]):
         raise InputError(f'{text!r} is no limit: write a ratio such as "span/240"')
     size, divisor = one_of(ratio[1], ("span", *sizes), ""), float(ratio[2])
-    return DeflectionLimit(share_of_span=1 / divisor) if size == "span" else DeflectionLimit(sizes[size] / divisor)
+    shares = {
+        "span": DeflectionLimit(share_of_span=1 / divisor),
+        "height": DeflectionLimit(share_of_height=1 / divisor),
+    }
+    return shares.get(size) or DeflectionLimit(sizes[size] / divisor)
