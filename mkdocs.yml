@@ -7,47 +7,58 @@ exclude_docs: |
 theme:
   name: material
   font: false
-  features: [navigation.tabs, navigation.footer, content.code.copy, search.highlight]
+  features: [navigation.tabs, navigation.sections, navigation.footer, content.code.copy, search.highlight]
 plugins: [search, offline]
 markdown_extensions:
   - tables
   - pymdownx.superfences
-  - toc: { permalink: true }
+  - toc:
+      permalink: true
+      slugify: !!python/object/apply:pymdownx.slugs.slugify { kwds: { case: lower } }  # anchors as a git host makes them
 validation:
   nav: { omitted_files: warn }
   links: { anchors: warn }
 nav:
   - Home: index.md
   - Guide:
-      - guide/tutorial.md
-      - guide/loads.md
-      - guide/sizing.md
-      - guide/building.md
-      - guide/report.md
-      - guide/exports.md
-      - guide/web.md
-      - guide/frames.md
-      - guide/members.md
-      - guide/screws.md
-      - guide/unverified.md
-      - guide/sections.md
-      - guide/simulate.md
-      - guide/studies.md
-      - guide/hysteresis.md
+      - From brief to drawings:
+          - guide/tutorial.md
+          - guide/loads.md
+          - guide/sizing.md
+          - guide/building.md
+          - guide/unverified.md
+          - guide/report.md
+          - guide/exports.md
+          - guide/web.md
+      - One part at a time:
+          - guide/frames.md
+          - guide/joints.md
+          - guide/members.md
+      - Research:
+          - guide/simulate.md
+          - guide/studies.md
+          - guide/hysteresis.md
   - Reference:
-      - reference/model-files.md
-      - reference/keys.md
-      - reference/commands.md
-      - reference/python.md
-      - reference/results.md
-      - reference/simulations.md
-      - reference/sections.md
-      - reference/catalogues.md
-      - reference/tables.md
-      - reference/solver-files.md
+      - The model file:
+          - reference/model-files.md
+          - reference/keys.md
+          - reference/sections.md
+          - reference/catalogues.md
+      - Commands and results:
+          - reference/commands.md
+          - reference/python.md
+          - reference/results.md
+          - reference/design.md
+          - reference/simulations.md
+      - Other files:
+          - reference/tables.md
+          - reference/studies.md
+          - reference/records.md
+          - reference/solver-files.md
   - Theory:
       - Loads and buildings:
           - theory/load-codes.md
+          - theory/combinations.md
           - theory/building.md
           - theory/purlins.md
           - theory/bracing.md
@@ -59,6 +70,7 @@ nav:
           - theory/lateral.md
           - theory/box-frames.md
       - Members:
+          - theory/section-properties.md
           - theory/buckling.md
           - theory/standards.md
           - theory/eurocode.md
@@ -66,6 +78,7 @@ nav:
       - Joints:
           - theory/brackets.md
           - theory/reduced-moment.md
+          - theory/bolts.md
           - theory/bearing.md
           - theory/pins.md
           - theory/side-plates.md
