@@ -1,6 +1,6 @@
 site_name: coldframe
 site_description: Cold-formed steel sheds, from a client's brief to a report and drawings
-use_directory_urls: false  # so that the built site also opens from a folder
+use_directory_urls: false  # so that the pages also open from a folder, though search needs a server
 exclude_docs: |
   validation-results/
   *.py
@@ -8,7 +8,9 @@ theme:
   name: material
   font: false
   features: [navigation.tabs, navigation.sections, navigation.footer, content.code.copy, search.highlight]
-plugins: [search, offline]
+plugins: [search]  # not `offline`, which loads a script from another site into every page
+hooks: [docs/set_symbols.py]
+extra_css: [manual.css]
 markdown_extensions:
   - tables
   - pymdownx.superfences
