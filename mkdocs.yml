@@ -8,7 +8,10 @@ theme:
   name: material
   font: false
   features: [navigation.tabs, navigation.sections, navigation.footer, content.code.copy, search.highlight]
-plugins: [search]  # not `offline`, which loads a script from another site into every page
+plugins:  # not `offline`, which loads a script from another site into every page
+  - search:
+      separator: '[\s\-,:=\[\]()"]+|\.(?!\d)'
+      fields: { title: { boost: 10 } }  # by default, one word in a heading outranks all the words in a text
 hooks: [docs/set_symbols.py]
 extra_css: [manual.css]
 markdown_extensions:
