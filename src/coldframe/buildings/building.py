@@ -18,6 +18,7 @@ from coldframe.buildings.gravity import SHEETING, RoofLoads
 from coldframe.buildings.layout import Bays, member_under
 from coldframe.buildings.line_shares import LineShares
 from coldframe.buildings.passed_loads import passed_loads
+from coldframe.buildings.pieces.obstacles import Surroundings
 from coldframe.buildings.posts import posts_of
 from coldframe.buildings.rows import Row, rows_on
 from coldframe.buildings.sizes import Bracing, Doors, Lines, Posts
@@ -28,6 +29,7 @@ from coldframe.buildings.weights import bracing_mass, rows_mass
 from coldframe.frames.frame import Frame, Restraint
 from coldframe.frames.graph import Graph
 from coldframe.frames.loads import Load
+from coldframe.frames.pins import pins_of
 from coldframe.joints.bases.cleat import BaseCleat
 from coldframe.joints.footings.footing import Footing
 from coldframe.standards.combinations import Table
@@ -96,7 +98,17 @@ class Building:
     def rows(self, surface: Surface) -> tuple[Row, ...]:
         """Of a roof or a side wall."""
         lines = self.lines(surface)
-        return rows_on(surface, lines, self.envelope, self.bays) if lines and surface.kind != "gable" else ()
+        if lines is None or surface.kind == "gable":
+            return ()
+        return rows_on(surface, lines, self.envelope, self.bays, self._surroundings.obstacles(surface, lines))
+
+    @cached_property
+    def _surroundings(self) -> Surroundings:
+        envelope, frame = self.envelope, self.frame
+        gables = map(envelope.wall, ("front", "back"))
+        posts = [post for gable in gables for post in (posts_of(gable, self.posts, envelope) if self.posts else ())]
+        pins = pins_of(frame) if frame else []
+        return Surroundings(self.graph, frame, pins, envelope, self.bays, self.braced_bays, posts)
 
     @cached_property
     def walls(self) -> Walls:
@@ -136,7 +148,7 @@ class Building:
             name: replace(
                 typed.get(self.graph.axis(name).part, Restraint()),
                 outer=tuple(row.holds_at for row in own),
-                inner=tuple(row.holds_at for row in own if row.fly_braced),
+                inner=tuple(row.braces_at for row in own if row.fly_braced),
             )
             for name, own in rows.items()
         }

@@ -3,17 +3,28 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
-from math import ceil, dist
+from math import ceil, dist, inf
 
 from coldframe.actions.envelope import Envelope, Extent, Point, Surface
 from coldframe.buildings.layout import Bays
 from coldframe.buildings.sizes import FlyBraced, Lines
+from coldframe.joints.cleats.angle import TAIL_WIDTH
+from coldframe.joints.joint import GAP
 
 # In mm, along the axis of the member that carries them.
 FIRST_PURLIN, FROM_RIDGE, FROM_MAIN_COLUMN = 100.0, 150.0, 450.0
 TOP_GIRT, LOWEST_GIRT, OVER_LEAN_TO = 150.0, 300.0, 550.0
-AT_CORNER = 200.0
+AT_CORNER, BESIDE_CORNER = 200.0, 500.0
+FROM_OPENING = 210.0  # between a girt and the framing along the top or the sill of an opening, at the least
 CLEAR = 250.0  # between two members that lie side by side; any closer, and one serves for both
+
+
+@dataclass(frozen=True)
+class Obstacles:
+    """The distances from the eaves between which no row can stand, and those between which no fly brace can."""
+
+    to_rows: tuple[Extent, ...] = ()
+    to_fly_braces: tuple[Extent, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -27,6 +38,7 @@ class Row:
     band: Extent  # of the sheeting that it carries: values of x on a roof, and heights on a wall
     runs: tuple[range, ...]  # the bays, from 0, that each of its lines crosses
     fly_braced: bool
+    crowded: bool = False  # a fly brace would not fit at its usual place, so it stands elsewhere if it has one
 
     @property
     def kind(self) -> str:
@@ -34,15 +46,24 @@ class Row:
 
     @property
     def holds_at(self) -> float:
-        """From the eaves. A row just beside a corner holds the corner itself.
+        """From the eaves, of the outer flange. A row just beside a corner holds the corner itself.
 
         The analysis holds every corner, and two rigid restraints so close together would clamp the member against
         turning sideways, which bolts in clearance holes cannot do.
         """
+        at_corner = self.number == 1 or "lean_to" not in self.surface.name
+        return self._at(BESIDE_CORNER if at_corner else AT_CORNER)
+
+    @property
+    def braces_at(self) -> float:
+        """Likewise, of the inner flange. Only a fly brace within the joint itself counts as at the corner."""
+        return self._at(AT_CORNER)
+
+    def _at(self, near: float) -> float:
         length = dist(*self.surface.profile)
-        if self.from_eaves <= AT_CORNER:
+        if self.from_eaves <= near + 1e-6:
             return 0.0
-        return length if self.surface.kind == "roof" and self.from_eaves >= length - AT_CORNER else self.from_eaves
+        return length if self.surface.kind == "roof" and self.from_eaves >= length - near - 1e-6 else self.from_eaves
 
     def place(self, run: range) -> str:
         """Of one line, in its checks' ids."""
@@ -54,17 +75,22 @@ class Row:
         return sum(bay in run for run in self.runs for bay in (frame - 1, frame))
 
 
-def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays) -> tuple[Row, ...]:
-    """Evenly spaced. An open wall has none, nor has a step that is too low for one."""
+def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays, obstacles: Obstacles) -> tuple[Row, ...]:
+    """Evenly spaced, but for those that must clear something. An open wall has none, nor has a step that is too low for one."""
     on_roof = surface.kind == "roof"
     of_lean_to = "lean_to" in surface.name or (surface.name.endswith("wall") and envelope.lean_to(surface.side))
     spacing = (of_lean_to and lines.lean_to_spacing) or lines.spacing
     braced = lines.fly_braces if lines.lean_to_fly_braces is None or not of_lean_to else lines.lean_to_fly_braces
     eaves, far = surface.profile[:: 1 if (surface.side == "left") == on_roof else -1]
     length = dist(eaves, far)
-    distances = _evenly(*_first_and_last(surface, length, envelope), spacing)
-    if not distances or is_open(surface, envelope):
+    at_openings = _at_openings(surface, length, lines, envelope)
+    usual = _clear_of_openings(_first_and_last(surface, length, envelope), spacing, at_openings)
+    if not usual or is_open(surface, envelope):
         return ()
+    distances = list(usual)
+    for index in range(len(usual)):
+        in_the_way = (*at_openings, *obstacles.to_rows, *obstacles.to_fly_braces * _is_braced(index + 1, braced))
+        distances[index] = _nearest_clear(distances, index, in_the_way)
 
     def point(distance: float) -> Point:
         x, y = (start + (end - start) * distance / length for start, end in zip(eaves, far, strict=True))
@@ -80,9 +106,22 @@ def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays) -> t
             (min(band), max(band)),
             _runs(surface, point(distance)[1], envelope, bays),
             _is_braced(number, braced),
+            _is_within(usual[number - 1], obstacles.to_fly_braces),
         )
         for number, (distance, band) in enumerate(zip(distances, pairwise(edges), strict=True), 1)
     )
+
+
+def widest_gap(rows: Sequence[Row]) -> float:
+    """Between two neighbours; zero where there is one row or none."""
+    return max((far.from_eaves - near.from_eaves for near, far in pairwise(rows)), default=0.0)
+
+
+def room_for_row(lines: Lines) -> float:
+    """What its cleat or its flange takes up on each side of its web."""
+    one = lines.section.single
+    flange = (one.left + one.right) / (2 if abs(one.ixy) > 0.02 * one.ixx else 1)
+    return max(TAIL_WIDTH * lines.bolt.diameter + GAP, flange + lines.section.thickness)
 
 
 def is_open(surface: Surface, envelope: Envelope) -> bool:
@@ -107,11 +146,43 @@ def _first_and_last(surface: Surface, length: float, envelope: Envelope) -> Exte
     return FIRST_PURLIN, max(length - at_top, FIRST_PURLIN)
 
 
-def _evenly(first: float, last: float, spacing: float) -> Sequence[float]:
+def _at_openings(surface: Surface, length: float, lines: Lines, envelope: Envelope) -> list[Extent]:
+    """A row's cleats are on the same columns as those of the headers and the sills."""
+    room = max(2 * room_for_row(lines) + GAP, FROM_OPENING)
+    walls = [surface.side] * surface.name.endswith("wall")
+    edges = {edge for own in envelope.openings if own.wall in walls for edge in (own.sill, own.sill + own.height)}
+    return [(length - edge - room, length - edge + room) for edge in edges if edge >= CLEAR / 2]
+
+
+def _clear_of_openings(ends: Extent, spacing: float, at_openings: Sequence[Extent]) -> list[float]:
+    """With one row more, if moving one would leave more than `spacing` between two."""
+    first, last = ends
     if last - first < CLEAR:
         return [first] if last >= first else []
-    gaps = ceil((last - first) / spacing - 1e-6)
-    return [first + (last - first) * gap / gaps for gap in range(gaps + 1)]
+    fewest = ceil((last - first) / spacing - 1e-6)
+    for gaps in (fewest, fewest + 1, fewest + 2):
+        distances = [first + (last - first) * gap / gaps for gap in range(gaps + 1)]
+        for index in range(len(distances)):
+            distances[index] = _nearest_clear(distances, index, at_openings)
+        if max(far - near for near, far in pairwise(distances)) <= spacing + 1e-6:
+            break
+    return distances
+
+
+def _nearest_clear(distances: Sequence[float], index: int, in_the_way: Sequence[Extent]) -> float:
+    """A row stays clear of its neighbours, and the outermost move only inward. With no such place it stays put."""
+    wanted = distances[index]
+    if not _is_within(wanted, in_the_way):
+        return wanted
+    least = distances[index - 1] + CLEAR if index else wanted
+    most = distances[index + 1] - CLEAR if index + 1 < len(distances) else wanted if index else inf
+    edges = (edge for extent in in_the_way for edge in extent if least <= edge <= most and edge < inf)
+    clear = (edge for edge in edges if not _is_within(edge, in_the_way))
+    return min(clear, key=lambda edge: (round(abs(edge - wanted), 3), edge), default=wanted)
+
+
+def _is_within(distance: float, extents: Sequence[Extent]) -> bool:
+    return any(low + 1e-6 < distance < high - 1e-6 for low, high in extents)
 
 
 def _runs(surface: Surface, height: float, envelope: Envelope, bays: Bays) -> tuple[range, ...]:

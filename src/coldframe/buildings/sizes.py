@@ -85,6 +85,11 @@ class Posts:
     bolts: int = 2
     deflection_limit: float | None = None  # as a share of the height
 
+    @property
+    def slot(self) -> float:
+        """The length of the upright slots at its head, in the fin of its tee. It is that of a standard long slot."""
+        return 2.5 * self.bolt.diameter
+
 
 @dataclass(frozen=True)
 class Doors:

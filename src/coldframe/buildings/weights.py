@@ -6,14 +6,14 @@ from math import dist, hypot
 
 from coldframe.actions.envelope import Envelope
 from coldframe.buildings.layout import Bays
-from coldframe.buildings.rows import Row
+from coldframe.buildings.rows import Row, widest_gap
 from coldframe.buildings.sizes import Bracing, Lines
 from coldframe.buildings.trusses import WALLS, BracedBays, Truss
 
 
 def rows_mass(rows: Sequence[Row], lines: Lines, bays: Bays) -> float:
     """Of one surface's purlins or girts, with their laps, cleats and bridging."""
-    mass, gap = 0.0, rows[1].from_eaves - rows[0].from_eaves if len(rows) > 1 else 0.0
+    mass, gap = 0.0, widest_gap(rows)
     cleat = lines.cleat_for(lines.section, passing=2 * lines.depth).mass
     bridge = lines.bridge.mass * gap if lines.bridge else 0.0
     for row in rows:

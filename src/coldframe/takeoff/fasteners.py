@@ -11,8 +11,9 @@ from coldframe.takeoff.parts.pieces import Fastener
 from coldframe.takeoff.parts.rods import Rod
 from coldframe.takeoff.sizes import length_name, with_unit
 
-BEYOND_GRIP = 1.5  # in diameters: two washers, a nut, and two threads past it
-SHORTEST = 2.0  # in diameters
+# In diameters, beyond the grip: two washers, a nut and a thread past it. Inch bolts may have heavy nuts.
+BEYOND_GRIP = {"si": 1.6, "us": 2.1}
+STEP = {"si": 10.0, "us": INCH / 2}  # between the lengths that are ordered, so that there are few to tell apart
 
 
 @dataclass(frozen=True)
@@ -23,15 +24,16 @@ class FastenerLine:
 
 
 def bolt_length(bolt: Bolt, grip: float) -> float:
-    """The next length in steps of 5 mm (10 mm past 70), or of a quarter of an inch."""
-    needed = max(grip + BEYOND_GRIP * bolt.diameter, SHORTEST * bolt.diameter)
-    step = INCH / 4 if not bolt.size.startswith("M") else 5.0 if needed <= 70 else 10.0
+    """The next length in steps of 10 mm, or of half an inch."""
+    system = "si" if bolt.size.startswith("M") else "us"
+    needed, step = grip + BEYOND_GRIP[system] * bolt.diameter, STEP[system]
     return ceil(needed / step - 1e-6) * step
 
 
 def fastener_name(fastener: Fastener, system: str) -> str:
     bolt, anchor = fastener.bolt, fastener.anchor
     own_system = "si" if bolt.size.startswith("M") else "us"
+    size = bolt.size.replace(" in", '"')
     if bolt.screw:
         return f"{bolt.size}, self-drilling, through {with_unit(fastener.grip / _screws_at(fastener), system)} of steel"
     if anchor and anchor.rated:
@@ -40,10 +42,10 @@ def fastener_name(fastener: Fastener, system: str) -> str:
         length = length_name(bolt_length(bolt, anchor.embedment + fastener.grip + 2 * bolt.diameter), own_system, False)
         head = f"head of {anchor.own_head_area:.0f} mm² or more" if anchor.own_head_area else "head or nut"
         depth = with_unit(anchor.embedment, system)
-        return f"{bolt.size} × {length} cast-in anchor, grade {bolt.grade}, {head} {depth} deep"
+        return f"{size} × {length} cast-in anchor, grade {bolt.grade}, {head} {depth} deep"
     in_box = any(isinstance(shape := ply.piece.shape, Length) and shape.section.closed for ply in fastener.plies)
     length = length_name(bolt_length(bolt, fastener.grip), own_system, feet=False)
-    return f"{bolt.size} × {length} bolt, grade {bolt.grade}" + ", fixed inside a box" * in_box
+    return f"{size} × {length} bolt, grade {bolt.grade}" + ", fixed inside a box" * in_box
 
 
 def fastener_lines(fasteners: Sequence[Fastener], rods: Sequence[Rod], system: str) -> list[FastenerLine]:

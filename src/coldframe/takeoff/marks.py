@@ -27,6 +27,7 @@ ALIKE = 0.2  # mm: how far two pieces' corners and holes may differ
 class Hole:
     point: Vector  # in its part's own axes, in the middle of the steel
     bolt: Bolt
+    slot: float = 0.0  # its whole length, where it is a slot along the y of a plate
 
     @property
     def diameter(self) -> float:
@@ -102,7 +103,7 @@ class Part:
     def features(self) -> Floats:
         """Its corners and holes: x, y, z and a diameter."""
         corners = np.vstack([flat.middle for flat in self.shape.flats])
-        holes = [(*hole.point, hole.bolt.hole) for hole in self.holes]
+        holes = [(*hole.point, hole.slot or hole.bolt.hole) for hole in self.holes]
         return np.vstack([np.column_stack([corners, np.zeros(len(corners))]), np.reshape(holes, (-1, 4))])
 
 
@@ -112,13 +113,17 @@ def parts_of(assembly: Assembly) -> list[Part]:
     for fastener in assembly.fasteners:
         for ply in fastener.plies:
             holes[ply.piece].append(
-                Hole(ply.piece.placement.own(fastener.at((ply.start + ply.end) / 2)), fastener.bolt)
+                Hole(ply.piece.placement.own(fastener.at((ply.start + ply.end) / 2)), fastener.bolt, ply.slot)
             )
     families: dict[object, list[Part]] = defaultdict(list)
     met: dict[object, tuple[Part, Placement]] = {}
     for piece in assembly.pieces:
         new = Part(piece.kind, piece.shape, tuple(holes[piece]), assembly.system)
-        exact = piece.kind, id(piece.shape), *((*hole.point.round(2).tolist(), hole.bolt.hole) for hole in new.holes)
+        exact = (
+            piece.kind,
+            id(piece.shape),
+            *((*hole.point.round(2).tolist(), hole.slot or hole.bolt.hole) for hole in new.holes),
+        )
         if exact not in met:
             family = families[
                 piece.kind, new.size, new.steel, round(getattr(new.shape, "thickness", 0), 3), len(new.holes)

@@ -12,6 +12,7 @@ from coldframe.takeoff.footings import FootingType, footing_types
 from coldframe.takeoff.frames.framing import Framing
 from coldframe.takeoff.frames.layers import Layers
 from coldframe.takeoff.frames.set_out import frame_set_out, joint_set_out
+from coldframe.takeoff.frames.webs import stitch_pairs
 from coldframe.takeoff.marks import Part, parts_of
 from coldframe.takeoff.parts.assembly import Assembly, Problem
 from coldframe.takeoff.parts.pieces import PURLIN, Detail, Fastener, Piece
@@ -101,11 +102,7 @@ def take_off(model: Model, system: str | None = None) -> TakeOff:
     """`system` is "si" or "us"; left out, it is the model's. It changes how sizes are named, and nothing else."""
     assembly = Assembly(model.standard, model.units, system or model.units)
     if model.building is not None:
-        framings = build_building(assembly, model, model.building, clear_diagonals=False)
-        if any(problem.where.use == "fly brace" for problem in assembly.problems):  # its row must move farther
-            assembly = Assembly(model.standard, model.units, assembly.system)
-            framings = build_building(assembly, model, model.building, clear_diagonals=True)
-        return TakeOff(assembly, framings)
+        return TakeOff(assembly, build_building(assembly, model, model.building))
     if model.joint is not None:
         framing = Framing(assembly, Layers(joint_set_out(model.joint.joint, model.joint.geometry)), 0.0, "joint")
         framing.place()
@@ -114,7 +111,7 @@ def take_off(model: Model, system: str | None = None) -> TakeOff:
         framing = Framing(assembly, Layers(frame_set_out(model.frame)), 0.0, "frame")
         framing.place()
         framing.bolt_up()
-        framing.stitch_pairs()
+        stitch_pairs(assembly)
     else:
         raise model.refuse(
             "there is nothing to cut: drawings and cut lists are of a [building], a [frame] or a [joint]"

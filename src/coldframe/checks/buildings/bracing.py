@@ -11,6 +11,7 @@ import numpy as np
 from coldframe.actions.envelope import Side, Y
 from coldframe.buildings.bracing_forces import BracingForces, TrussForces
 from coldframe.buildings.building import Building
+from coldframe.buildings.pieces.faces import breadth
 from coldframe.buildings.sizes import Bracing
 from coldframe.buildings.trusses import WALLS
 from coldframe.calculation import MECHANICS, Calculation, Rule, Source, given
@@ -20,7 +21,6 @@ from coldframe.checks.pair_spacing import pair_spacing
 from coldframe.joints.bolts.bolt_checks import detailing_checks
 from coldframe.joints.bracing.cross_brace import TENSION
 from coldframe.joints.cleats.angle import against, in_ply
-from coldframe.joints.joint import GAP
 from coldframe.kinds import FORCE, LENGTH
 from coldframe.materials import GRAVITY
 from coldframe.sections.mesh import Floats
@@ -29,6 +29,7 @@ from coldframe.standards.members import ANALYSIS
 from coldframe.standards.protocol import Standard
 
 SLENDER_RAFTER = 1 / 50  # of the span: the depth that a rafter is taken to have until it has a size
+USUAL_FLANGE, PAST_FLANGE = 90.0, 60.0  # mm: of a frame with no sizes; and from its edge to a strut's bolts
 POST_FIN = 250.0  # mm, from a frame's web to the bolts of a post that stands outside it
 NO_BAY = (
     "Neither side wall has a braced bay, so the wind on the gables has no path to the ground. Bracing needs a bay with "
@@ -39,6 +40,9 @@ HOLDING = Rule(
     "F_s", "Shear from holding the rafters sideways", "4 * (alpha_m / 500 + 1 / 2000) * W * L / (12 * h) / m", FORCE,
     Source("EN 1993-1-1:2005", "5.3.3", confirmed=False), L=LENGTH, h=LENGTH,
 )  # fmt: skip
+ACROSS_SLOT = Rule(
+    "F_b_slot", "Bearing across a slot", "0.6 * F_b", FORCE, Source("EN 1993-1-8:2005", "Table 3.4", confirmed=False)
+)
 LEANING = Rule("F_s", "Shear from the columns' lean along the building", "phi * W * k", FORCE, MECHANICS)
 SHEAR = Rule("F", "Shear on the panel", "abs(F_w) + F_s", FORCE, MECHANICS)
 
@@ -90,6 +94,12 @@ class _Loaded:
         return LEANING(phi=self.standard.stability(height).sway, W=W, k=share / walls)
 
     @cached_property
+    def fin(self) -> float:
+        """From a tee's foot to the bolts of a strut, which stops clear of the frame's flanges."""
+        sections = self.building.frame.sections if self.building.frame else []
+        return max((max(breadth(own)) for own in sections), default=USUAL_FLANGE) + PAST_FLANGE
+
+    @cached_property
     def web(self) -> Section | None:
         """The weakest that a tee is bolted to."""
         frame = self.building.frame
@@ -133,7 +143,7 @@ def _diagonals(loaded: _Loaded, place: str, F: Calculation, bay: float, across: 
     """A tee takes the pull of the diagonal along the building, and the rest of it in the frame's plane."""
     item, sizes, standard = Item(place), loaded.sizes, loaded.standard
     item.add(sizes.diagonal.checks(sizes.cleat.plate.ply, standard, TENSION(F=F, a=bay, b=across)), loaded.names)
-    item.add(sizes.cleat.checks(standard, F.value, F.value * across / bay, loaded.web, 2 * GAP), loaded.names)
+    item.add(sizes.cleat.checks(standard, F.value, F.value * across / bay, loaded.web, loaded.fin), loaded.names)
     return item
 
 
@@ -173,7 +183,7 @@ def _add_struts(item: Item, loaded: _Loaded, length: float, force: Floats) -> No
     greatest, names = force[row : row + 1], loaded.names[row : row + 1]
     item.add(strut.member_checks(length, standard, greatest), names, "strut_")
     item.add(strut.end_checks(standard, greatest), names, "strut_")
-    item.add(loaded.sizes.cleat.checks(standard, greatest, 0 * greatest, None, 2 * GAP), names)
+    item.add(loaded.sizes.cleat.checks(standard, greatest, 0 * greatest, None, loaded.fin), names)
 
 
 def _post_cleats(building: Building, sizes: Bracing, standard: Standard) -> Iterator[Item]:
@@ -187,6 +197,7 @@ def _post_cleats(building: Building, sizes: Bracing, standard: Standard) -> Iter
         item, tee = Item("post_cleats"), sizes.cleat
         item.add(tee.checks(standard, force, 0 * force, None, POST_FIN), names)
         V = given("V", "Force on one of the post's bolts", np.abs(force) / posts.bolts, FORCE, ANALYSIS)
-        bearing = against("Bearing in the cleat's fin", V, in_ply(standard, posts.bolt, tee.plate.ply, tee.edge))
+        in_slot = ACROSS_SLOT(F_b=in_ply(standard, posts.bolt, tee.plate.ply, tee.edge))
+        bearing = against("Bearing in the slots of the cleat's fin", V, in_slot)
         item.add(iter([("cleat_bearing", bearing)]), names)
         yield item

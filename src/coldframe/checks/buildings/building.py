@@ -13,12 +13,13 @@ from coldframe.buildings.pieces.records import PARTS, FootingPlace, Layout, Piec
 from coldframe.calculation import Status
 from coldframe.checks.buildings import scope
 from coldframe.checks.buildings.building_frames import CheckedFrames, check_frames
-from coldframe.checks.buildings.clearances import opening_checks
+from coldframe.checks.buildings.clearances import opening_checks, tee_checks
 from coldframe.checks.buildings.items import Item
 from coldframe.checks.buildings.on_frames import crippling_items, fly_brace_items
 from coldframe.checks.buildings.parts import TABLES, check_part
 from coldframe.checks.buildings.post_bases import post_base_items, post_demands, post_footing_items
 from coldframe.checks.buildings.reactions import Force, applied_loads, building_reactions, support_places
+from coldframe.checks.buildings.shared_bolts import shared_bolt_items
 from coldframe.checks.findings import Check, verdict
 from coldframe.checks.purlins.line import LineResult
 from coldframe.checks.verdicts import Verdict
@@ -205,6 +206,7 @@ def _items(model: Model, building: Building, frames: Sequence[CheckedFrames]) ->
     lines = _by_each_place([item for _, item in tables])
     yield from (("frames", item) for item in crippling_items(building, standard, frames, lines))
     yield from (("frames", item) for item in fly_brace_items(building, standard, frames))
+    yield from (("frames", item) for item in shared_bolt_items(building, standard, frames, lines))
     demands = post_demands(building, standard)
     yield from (("bases", item) for item in post_base_items(building, standard, demands))
     yield from (("footings", item) for item in post_footing_items(building, standard, demands))
@@ -229,6 +231,7 @@ def _gaps(building: Building) -> Iterator[tuple[str, Check]]:
             yield part, Check(f"{part}.sizes", "Sizes", None, None, "unverified", NO_SIZES)
         return
     yield from (("end_walls", check) for check in opening_checks(building, frame))
+    yield from (("bracing", check) for check in tee_checks(building, frame))
     if not building.wind:
         no_wind = Check("gables.wind", "Wind on the gables", None, None, "unverified", NO_GABLE_WIND)
         yield from (("end_walls", no_wind), ("bracing", replace(no_wind, id="bracing.gable_wind")))

@@ -1,4 +1,4 @@
-"""Whether the steel keeps clear of the openings, and the fly braces clear of the bracing."""
+"""Whether the steel keeps clear of the openings, and has room for the tees of the bracing."""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -6,14 +6,15 @@ from math import dist
 
 from coldframe.actions.envelope import Opening
 from coldframe.buildings.building import Building
-from coldframe.buildings.rows import Row
 from coldframe.checks.findings import Check
 from coldframe.frames.frame import Brace, Frame, Member
-from coldframe.frames.graph import spoken
+from coldframe.frames.graph import Axis, spoken
+from coldframe.joints.bolted_web import web_flats
 from coldframe.joints.fit.clashes import TOUCHING
 from coldframe.joints.fit.polygons import Polygon, overlap
+from coldframe.sections.section import Section
 
-FROM_NODE = 200.0  # mm, that a fly brace needs from a strut's tee or a brace's cleat
+BESIDE_TEE = 20.0  # mm of flat web, for a tee's fins and a base's lug to pass the lips
 AT_EDGE = 50.0  # mm
 
 
@@ -77,12 +78,32 @@ def _outline(piece: Member | Brace) -> Polygon:
     return tuple((at[0] - side * y * own.depth / 2, at[1] + side * x * own.depth / 2) for (at, own), side in corners)
 
 
-def is_crowded(building: Building, row: Row) -> bool:
-    """Whether a fly brace on this row would meet the bracing, or the end of one of the frame's own braces.
+def room_for_tees(building: Building) -> dict[str, float]:
+    """By part: the depth of flat web that it needs, where it has a tee of the bracing. It needs no frame's sizes."""
+    if building.bracing is None:
+        return {}
+    nodes = {node for truss in building.trusses for node in truss.nodes}
 
-    That of the first purlin runs to the inner corner of the eaves, and passes the eaves strut.
-    """
-    nodes = [node.point for strut in building.graph.struts for node in strut.nodes]
-    if row.kind != "purlin" or row.number > 1:
-        nodes += [node for truss in building.trusses for node in truss.nodes]
-    return any(dist(row.point, node) < FROM_NODE for node in nodes)
+    def has_tee(axis: Axis) -> bool:
+        """At the ends of a lean-to's rafter, the tee is on the column."""
+        within = (own for own in nodes if 1 < axis.distance_to(own) < axis.length - 1)
+        return any(dist(own, axis.point(axis.distance_to(own))) < 1 for own in within)
+
+    axes = (own for own in building.graph.axes if own.role == "column" or own.part == "rafter" or has_tee(own))
+    return dict.fromkeys((own.part for own in axes), building.bracing.cleat.width + BESIDE_TEE)
+
+
+def flat_of(section: Section) -> float:
+    """The depth of its web's widest flat."""
+    return max((high - low for low, high in web_flats(section)), default=0.0)
+
+
+def tee_checks(building: Building, frame: Frame) -> Iterator[Check]:
+    needed = room_for_tees(building)
+    for member in {own.part: own for own in frame.members if own.part in needed}.values():
+        flat = flat_of(member.section_at(member.length * (member.role == "column" and not member.mirrored)))
+        reason = (
+            f"A tee of the bracing needs {needed[member.part]:.0f} mm of flat web in the {spoken(member.name)}, which "
+            f"has {flat:.0f} mm; use a deeper section, or smaller bolts in the struts."
+        ) * (flat < needed[member.part] - TOUCHING)
+        yield Check(f"{member.name}_tees.fit", "Room for the tees", None, None, "fail" if reason else "pass", reason)

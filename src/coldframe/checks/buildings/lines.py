@@ -12,6 +12,7 @@ from coldframe.buildings.building import Building
 from coldframe.buildings.layout import member_under
 from coldframe.buildings.member_loads import WINDS, MemberLoads, member_combinations, on_rail, on_row
 from coldframe.buildings.pieces.faces import breadth
+from coldframe.buildings.rows import widest_gap
 from coldframe.buildings.sizes import Lines
 from coldframe.buildings.walls import Rail
 from coldframe.checks.buildings.items import Item
@@ -92,7 +93,7 @@ def _rows(building: Building, surface: Surface) -> Iterator[LineToCheck]:
     lines, rows = building.lines(surface), building.rows(surface)
     assert lines is not None
     seating = frame_seating(building, surface, lines.depth)
-    gap = rows[1].from_eaves - rows[0].from_eaves if len(rows) > 1 else 0.0
+    gap = widest_gap(rows)
     for row in rows:
         for run in row.runs:
             spans, loads = building.bays.lengths[run.start : run.stop], on_row(building, row, run)

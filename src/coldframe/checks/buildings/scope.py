@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import inf
 
 from coldframe.buildings.building import Building
-from coldframe.checks.buildings.clearances import is_crowded
+from coldframe.buildings.rows import widest_gap
 from coldframe.checks.buildings.items import Item
 from coldframe.checks.purlins import scope as of_lines
 from coldframe.checks.verdicts import Verdict
@@ -15,7 +15,7 @@ NOT_CHECKED = (
     "The sheeting and its screws, the doors and their tracks, and the flashings.",
     "Earthquake, fire, fatigue and durability.",
     "Erection, before the bracing and the sheeting are fixed.",
-    "Packers in bolted joints, and what a cleat adds to a joint's bolts where it shares them.",
+    "The slip that packers and cleats add to a joint, and the bending of a tee's fin where it narrows to pass a strut.",
 )
 # The starts of what a lone frame lists as not checked, and a whole building checks or says in its own words.
 _OF_A_LONE_FRAME = (
@@ -81,7 +81,7 @@ def _of_lines(building: Building, standard: Standard, items: Sequence[Item]) -> 
     )
     for name, kind in (("roof", "roof"), ("side walls", "side wall")):
         each = [building.rows(own) for own in building.envelope.surfaces.values() if own.kind == kind]
-        if gaps := [rows[1].from_eaves - rows[0].from_eaves for rows in each if len(rows) > 1]:
+        if gaps := [widest_gap(rows) for rows in each if len(rows) > 1]:
             yield f"The sheeting of the {name} can span {max(gaps):.0f} mm between its supports."
     if all(own and own.bearing is None for own in (building.purlins, building.girts)):
         yield (
@@ -112,12 +112,14 @@ def cautions(building: Building, frames: Sequence[Verdict]) -> Iterator[str]:
                 f"The {name} are lapped channels, which lie back to back, so the flange of every second one is in the "
                 "way of the cleats. Zeds nest in each other, and have no such clash."
             )
-    rows = (row for surface in building.envelope.surfaces.values() for row in building.rows(surface))
-    if crowded := sorted({f"{row.kind} {row.number}" for row in rows if row.fly_braced and is_crowded(building, row)}):
-        yield (
-            f"The fly braces of some rows ({', '.join(crowded)}) stand within 200 mm of a strut or a brace, so "
-            "the drawings move those rows. Put the fly braces on other rows if you can."
-        )
+    for name, lines, kind in (("purlins", building.purlins, "roof"), ("girts", building.girts, "side wall")):
+        surfaces = (own for own in building.envelope.surfaces.values() if own.kind == kind)
+        gap = max(widest_gap(building.rows(own)) for own in surfaces)
+        if lines and gap > max(lines.spacing, lines.lean_to_spacing or 0.0) + 1:
+            yield (
+                f"A row of {name} stands aside so that its fly braces clear the bracing or a brace, which leaves "
+                f"{gap:.0f} mm between two rows. That is more than their spacing: confirm that the sheeting spans it."
+            )
     typed = [own for own in building.frame.members if own.role != "prop"] if building.frame else []
     if building.purlins and any(min(map(_is_free, (own.restraint.outer, own.restraint.inner))) == 0 for own in typed):
         yield (

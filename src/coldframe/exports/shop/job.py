@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from coldframe.checks.buildings.building import BuildingVerdict
 from coldframe.checks.findings import Check
 from coldframe.checks.joints.fit import is_fit
 from coldframe.checks.verdicts import Verdict
@@ -15,7 +14,7 @@ from coldframe.takeoff.marks import Part
 from coldframe.takeoff.parts.pieces import Piece
 from coldframe.takeoff.take_off import TakeOff
 
-Standing = Literal["pass", "fail", "unverified", "unchecked", "incomplete", "clash", "moved"]
+Standing = Literal["pass", "fail", "unverified", "unchecked", "incomplete", "clash"]
 NOT_FOR_CONSTRUCTION = "NOT FOR CONSTRUCTION"
 
 
@@ -62,13 +61,6 @@ class Job:
         marks = ", ".join(dict.fromkeys(welded))
         return [*[f"Welded into {marks}."] * bool(marks), *(reworded(note, self.system) for note in part.notes)]
 
-    @property
-    def overloaded(self) -> list[str]:
-        """The parts that have too little to spare for the rows that were moved to clear something."""
-        parts = self.verdict.parts if isinstance(self.verdict, BuildingVerdict) else {}
-        widening = self.take_off.assembly.widening
-        return [name for name, own in parts.items() if (own.utilisation or 0) * widening.get(name, 1.0) > 1 + 1e-6]
-
     @cached_property
     def standing(self) -> Standing:
         if self.verdict and self.verdict.status == "fail":
@@ -77,8 +69,6 @@ class Job:
             return "clash"
         if self.verdict is None or self.verdict.status == "unverified":
             return "unverified" if self.verdict else "unchecked"
-        if self.overloaded:
-            return "moved"
         return "incomplete" if self.take_off.assembly.undesigned else "pass"
 
     @property
@@ -96,8 +86,6 @@ class Job:
             "unverified": f"Some of its checks to {standard} are UNVERIFIED. Run `coldframe check` to see which.",
             "unchecked": "It has NOT BEEN CHECKED, since the file gives no loads.",
             "incomplete": f"What is drawn passes its checks, but these connections are not designed: {missing}.",
-            "moved": f"The {' and '.join(self.overloaded)} may be OVERLOADED where rows had to move (see the notes). "
-            "Space them closer, or fly-brace other rows.",
             "clash": "Some of its parts DO NOT FIT together. The first sheet lists them.",
         }[self.standing]
         return f"{self.warning}. {reason}" if self.warning else reason

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from math import dist, inf
 
@@ -16,17 +17,18 @@ from coldframe.joints.fit.polygons import hull
 from coldframe.joints.joint import GAP
 from coldframe.joints.pins.bolted_end import end_distance
 from coldframe.takeoff.buildings.diagonals import add_diagonal, round_bolts
-from coldframe.takeoff.buildings.site import Site, along_limb
+from coldframe.takeoff.buildings.site import Site
 from coldframe.takeoff.buildings.tees import Head, Node, clear_of, necked
 from coldframe.takeoff.buildings.webs import Web, between_lips, flange_reach
 from coldframe.takeoff.frames.framing import in_plane
 from coldframe.takeoff.frames.set_out import Foot
 from coldframe.takeoff.parts.assembly import NUT, Problem
-from coldframe.takeoff.parts.pieces import COLUMN, LUG, STRUT, TEE, Piece, Welded, Where
-from coldframe.takeoff.parts.plates import Sheet
+from coldframe.takeoff.parts.pieces import LUG, STRUT, TEE, Piece, Welded, Where
+from coldframe.takeoff.parts.plates import Sheet, without_needless_corners
 from coldframe.takeoff.parts.space import ACROSS, ALONG, UP, Vector, cross, placed, unit
 
 FARTHEST = 300.0  # mm from the frame, to a diagonal's first bolt. Past that it no longer aims at the node
+TO_SPREAD = 30.0  # mm more from a column's lips to a strut, in which a roof's fin widens to pass the strut
 DIAGONAL = 20.0  # mm: the room that a diagonal and its nuts need on each face of a fin
 Side = tuple[int, Point, int]  # a frame, a node of it, and the way along the building
 
@@ -90,14 +92,6 @@ class Braces:
         for (frame, _, _), tee in self.tees.items():
             self.site.framings[frame].fittings.append(tee.foot)
 
-    def slopes(self, upright: bool) -> dict[Point, float]:
-        """For each node, that of its steepest diagonal to the struts: in the walls, or else in the roof."""
-        slopes = dict.fromkeys(self.nodes, 0.0)
-        for panel in (own for own in self.panels if own.upright == upright):
-            for node in set(panel.nodes) & slopes.keys():
-                slopes[node] = max(slopes[node], dist(*panel.nodes) / self.site.building.bays.lengths[panel.bay])
-        return slopes
-
     def node_at(self, point: Point) -> Node:
         return self.nodes[_key(point)]
 
@@ -121,16 +115,12 @@ class Braces:
     def _where(self, frame: int) -> Where:
         return Where("tees of the bracing", (self.site.framings[frame].view,), ("bracing",))
 
-    @property
+    @cached_property
     def _free(self) -> float:
         """From a frame's plane to the ends of the struts."""
-        return (
-            max(
-                self.site.breadth,
-                *(abs(own.face - self.site.framings[side[0]].y) + 25 for side, own in self.tees.items()),
-            )
-            + GAP
-        )
+        past_nuts = (abs(own.face - self.site.framings[side[0]].y) + 25 for side, own in self.tees.items())
+        to_spread = TO_SPREAD * any(node.in_column for node in self.nodes.values())
+        return max(self.site.breadth + to_spread, *past_nuts) + GAP
 
     def _foot_at(self, point: Point) -> Foot | None:
         return next((foot for foot in self.site.layers.set_out.feet if dist(foot.point, point) < 1), None)
@@ -286,13 +276,15 @@ class Braces:
         first = (self._aside(point) - lift[0]) / across[0] + t / 2 * (1 + abs(normal[0])) / abs(across[0])
         last = max(node.span((lift[0], lift[2]), (across[0], across[2]))[1], first + 3 * GAP)
         past_web = self._past_strut(point, across, lift)
-        wide, limb = max(past_web + 4 * GAP, last), node.legs[0].limb
-        if limb.kind == COLUMN and limb.first_cut.at < along_limb(limb, point)[0] < limb.last_cut.at:
-            lip = min(map(abs, between_lips(limb.section, 1))) - t / 2  # it leaves the column between its lips
-            last, wide = min(last, max(lip, first + 2 * GAP)), min(wide, max(lip, past_web + 2 * GAP))
-        neck = self._free - abs(tee.face - self.site.framings[frame].y) - 4
+        to_face = abs(tee.face - self.site.framings[frame].y)
         points = [(float(way * (own - origin)[1]), max(float((own - origin) @ across), past_web)) for own in corners]
+        neck, wide = self._free - to_face - 4, max(past_web + 4 * GAP, last)
+        if node.in_column:  # it spreads only once it is out between the column's lips
+            lip = min(map(abs, between_lips(node.legs[0].limb.section, 1))) - t / 2
+            last = max(min(last, lip), first + GAP)
         outline = necked((first, last), (past_web, wide), neck, points, along_fin=True)
+        if node.in_column:
+            outline = without_needless_corners([*outline, (max(self.site.breadth - to_face, 1.0), last)])
         made = self.sheet.plate(origin - normal * t / 2, (ALONG * way, across, normal), outline)
         tee.pieces.append(self.site.assembly.add(TEE, made, self._where(frame)))
         return tee.pieces[-1]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from coldframe.buildings.building import Building
+from coldframe.buildings.pieces.packing import cleat_thickness
 from coldframe.model import Model
 from coldframe.takeoff.buildings.bracing import Braces
 from coldframe.takeoff.buildings.bridging import add_bridging, bridges_in
@@ -15,26 +16,21 @@ from coldframe.takeoff.buildings.walls import Walls, post_heads
 from coldframe.takeoff.frames.framing import Framing
 from coldframe.takeoff.frames.layers import Layers
 from coldframe.takeoff.frames.set_out import frame_set_out
+from coldframe.takeoff.frames.webs import stitch_pairs
 from coldframe.takeoff.parts.assembly import Assembly
 from coldframe.takeoff.parts.pieces import Opening
 
 SHARED_BOLTS = (
     "A cleat or a tee that stands at a joint goes on that joint's bolts. Put it in with the joint's plates, before the "
-    "frame is raised. The checks leave out what it adds to those bolts, and the packers."
+    "frame is raised."
 )
 
 
-def build_building(assembly: Assembly, model: Model, building: Building, clear_diagonals: bool) -> tuple[Framing, ...]:
+def build_building(assembly: Assembly, model: Model, building: Building) -> tuple[Framing, ...]:
     if building.frame is None or (building.left_out and not building.frames_only):
         cause = "a building is drawn once it has its sizes; run `coldframe design`, and export the file that it writes"
         raise model.refuse(cause, building.left_out[0])
-    plates = [own.cleat for own in (building.purlins, building.girts) if own]
-    plates += (
-        [building.doors.cleat]
-        if building.doors and any(own.surface.kind != "gable" for own in building.walls.headers)
-        else []
-    )
-    layers = Layers(frame_set_out(building.frame), max((plate.thickness for plate in plates), default=0.0))
+    layers = Layers(frame_set_out(building.frame), cleat_thickness(building))
     framings = tuple(Framing(assembly, layers, y, f"frame {n}") for n, y in enumerate(building.bays.frames, 1))
     if building.bracing is None:
         assembly.undesigned += ["purlins", "girts", "end walls", "bracing"]
@@ -42,29 +38,22 @@ def build_building(assembly: Assembly, model: Model, building: Building, clear_d
             framing.place()
             framing.bolt_up()
     else:
-        site = Site(assembly, building, layers, framings, clear_diagonals)
+        site = Site(assembly, building, layers, framings)
         _clad(site, Braces(site, building.bracing, post_heads(site)))
-    for framing in framings:
-        framing.stitch_pairs()
+    stitch_pairs(assembly)
     return framings
 
 
 def _clad(site: Site, braces: Braces) -> None:
     assembly, building = site.assembly, site.building
     surfaces = (own for own in building.envelope.surfaces.values() if own.kind != "gable")
-    claddings = [
-        Cladding(site, Stations(site, own, braces.slopes(own.kind != "roof")), lines)
-        for own in surfaces
-        if (lines := building.lines(own))
-    ]
+    claddings = [Cladding(site, Stations(site, own), lines) for own in surfaces if (lines := building.lines(own))]
     for cladding in claddings:
         site.layers.spaced.update(cladding.stations.in_the_way())
     for framing in site.framings:
         framing.place()
     for cladding in claddings:
         cladding.set_out()
-        part = "purlins" if cladding.stations.surface.kind == "roof" else "girts"
-        assembly.widening[part] = max(assembly.widening.get(part, 1.0), cladding.stations.widening)
         if cladding.lines.bearing:
             assembly.undesigned.append(
                 f"the bearing of the {cladding.stations.surface.name.replace('_', ' ')} (drawn on cleats)"

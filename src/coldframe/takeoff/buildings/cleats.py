@@ -47,7 +47,7 @@ class Ear:
     def face(self) -> float:
         """Of the web that it lies against."""
         direction = in_plane(self.limb.direction) * self.side
-        faces = (span.web.face(span.web.side(direction)) for span in self.crossing.spans)
+        faces = (own.web.face(own.web.side(direction)) + direction * own.stands_back for own in self.crossing.spans)
         return self.side * max(self.side * along_limb(self.limb, (face[0], face[2]))[0] for face in faces)
 
     @cached_property

@@ -2,13 +2,13 @@
 
 from functools import partial
 from itertools import product
-from math import tan
+from math import ceil, tan
 
 from coldframe.frames.frame import Strap
 from coldframe.joints.cleats.angle import EDGE
 from coldframe.takeoff.buildings.cleats import Ear
 from coldframe.takeoff.buildings.lines import Cladding, Crossing, Span
-from coldframe.takeoff.buildings.site import along_limb, on_limb
+from coldframe.takeoff.buildings.site import on_limb
 from coldframe.takeoff.frames.framing import in_plane
 from coldframe.takeoff.frames.webs import bolt_webs
 from coldframe.takeoff.parts.assembly import Problem
@@ -19,8 +19,8 @@ from coldframe.takeoff.parts.space import ALONG, Vector, cross, placed, size, un
 
 RAISED = (0.0, 15.0, 35.0, 55.0)  # mm: how far from its usual level the angle may stand, to miss other bolts
 LONGER = (0.0, 25.0, 50.0)  # mm: and by how much its tail may grow
-# mm: and by how much the strap's other end may move, to miss a lap's bolts or a diagonal
-FLATTER = (0.0, -50.0, 50.0, -110.0, 110.0, -170.0)
+# mm: and how much farther out the strap may end, to miss a lap's bolts. A steeper one would take more than was checked.
+FLATTER = (0.0, 40.0, 80.0, 130.0)
 
 
 def add_fly_braces(cladding: Cladding) -> None:
@@ -79,18 +79,16 @@ def _pair(
     for way, span in spans.items():
         reach = plate.thickness + 1.3 * bolt.diameter + max(edge, strap.width / 2)  # to the strap's bolt
         rise = span.web.level - float(in_plane(on_limb(limb, 0.0, level)) @ outward)
-        usual = site.layers.gap / 2 + reach + (rise + raised) / tan(max(angle, 0.2))
-        far = framing.y + way * (10 * round(usual / 10) + flatter)
+        run = 5 * ceil((rise + raised) / tan(max(angle, 0.2)) / 5) + flatter  # alike on both sides, for like straps
+        far = faces[way > 0] + way * (reach + run)
         enters = far - way * (span.web.section.depth / 2 * abs(far - framing.y) / rise + 1.5 * strap.width)
         first, last = sorted((enters, far + way * 2 * edge))  # between these it lies on the row's webs
         over = [own for own in crossing.spans if own.web.start[1] < last and first < own.web.end[1]]
-        on_web = (own.web.face(own.web.side(toward)) for own in over or [span])
-        plane = ear.side * max(ear.side * along_limb(limb, (face[0], face[2]))[0] for face in on_web)
-        heel_at = plane + ear.side * strap.thickness * (tail > 0)
+        heel_at = ear.face + ear.side * strap.thickness * (tail > 0)
         heel = in_plane(on_limb(limb, heel_at, level)) + ALONG * faces[way > 0]
         outline = rectangle(-edge, 0, edge, abs(hole[0] - heel_at) + edge)
         made = sheet.plate(heel, (outward, toward * tail, ALONG * way), outline, {0: Fold(reach + edge)})
-        start = in_plane(on_limb(limb, plane, level)) + ALONG * (faces[way > 0] + way * reach)
+        start = in_plane(on_limb(limb, ear.face, level)) + ALONG * (faces[way > 0] + way * reach)
         end = start + outward * rise + ALONG * (far - start[1])
         pieces += [
             assembly.add(CLEAT, made, where),

@@ -32,6 +32,7 @@ class Span:
     frames: list[int]
     where: Where
     laps: dict[int, float] = field(default_factory=dict)  # their whole lengths, by frame
+    stands_back: float = 0.0  # from its cleats, since every second length of a lapped line lies behind its neighbours
 
     def levels(self) -> list[float]:
         """Of its bolts, along its outward direction."""
@@ -105,6 +106,7 @@ class Cladding:
                 web.start, web.end = web.start + web.opens * back, web.end + web.opens * back
             own_laps = {frame: laps[frame] for frame in frames if frame in laps}
             span = Span(web, kind, self._cleat(lines, section, station), frames, where, own_laps)
+            span.stands_back = step * (bays.start % 2)
             self.in_rows |= {(row.number, bay): span for bay in bays}
             self._cross(span, station)
 
@@ -147,8 +149,7 @@ class Cladding:
             else:
                 bolts = plane + layer.side * (heel + cleat.edge + site.layers.cleat)
             crossing.bolts_at[span] = bolts
-            end = plane + way * span.laps[frame] / 2 if frame in span.laps else bolts
-            end += way * cleat.edge
+            end = bolts + way * (span.laps.get(frame, 0.0) / 2 + cleat.edge)
             if frame in (0, len(site.framings) - 1):
                 end = plane + way * site.offset(site.building.envelope.wall("back" if frame else "front"))
             if way:
@@ -157,7 +158,10 @@ class Cladding:
 
     def _bolt_lap(self, first: Span, second: Span) -> None:
         frame, web = second.frames[0], second.web
-        face = placed(web.start + ALONG * (self.site.framings[frame].y - web.start[1]), ALONG, web.outward)
+        middle = next(
+            own.bolts_at[second] for own in self.crossings.values() if own.frame == frame and second in own.spans
+        )
+        face = placed(web.start + ALONG * (middle - web.start[1]), ALONG, web.outward)
         shallower = min(first, second, key=lambda span: span.web.section.depth)
         where = Where(f"laps of {second.where.use}", second.where.views)
         holes = [(end * second.laps[frame], level - web.level) for end in (-0.5, 0.5) for level in shallower.levels()]

@@ -27,7 +27,6 @@ class Site:
     building: Building
     layers: Layers
     framings: tuple[Framing, ...]
-    clear_diagonals: bool = False  # whether fly-braced rows must move until they are past the diagonals too
     _offsets: dict[Surface, float] = field(default_factory=dict)
 
     def limb_under(self, surface: Surface) -> Limb:

@@ -19,7 +19,7 @@ from coldframe.takeoff.buildings.webs import Range
 from coldframe.takeoff.frames.framing import Framing, Group
 from coldframe.takeoff.frames.set_out import Bolts, Limb
 from coldframe.takeoff.parts.assembly import Problem
-from coldframe.takeoff.parts.pieces import PIN_CLEAT, TEE, Piece, Where
+from coldframe.takeoff.parts.pieces import COLUMN, PIN_CLEAT, TEE, Piece, Where
 from coldframe.takeoff.parts.plates import Sheet, without_needless_corners
 from coldframe.takeoff.parts.space import ACROSS, ALONG, UP
 
@@ -122,6 +122,12 @@ class Node:
     def _offset(self, point: Point) -> Point:
         return point[0] - self.point[0], point[1] - self.point[1]
 
+    @property
+    def in_column(self) -> bool:
+        """Whether a column runs past it, so that its fins must come out between that column's lips."""
+        limb = self.legs[0].limb
+        return limb.kind == COLUMN and limb.first_cut.at < along_limb(limb, self.point)[0] < limb.last_cut.at
+
     @cached_property
     def splice_title(self) -> str:
         at_node = (own for own in self.site.layers.set_out.splices if dist(own.point, self.point) < 1)
@@ -169,13 +175,14 @@ class Node:
         least = self.site.assembly.least_edge
         bolts = [(own, self.tee.edge, least(self.tee.bolt)) for own in self.own]
         bolts += [(own, least(bolt) + 1, least(bolt)) for own, bolt in self.shared.items()]
-        reaches, lows, highs = [self.tee.edge] * 2, [], []
+        on_one = self.legs[0].limb is self.legs[1].limb
+        reaches, lows, highs = [self.tee.depth / 2 if on_one else self.tee.edge] * 2, [], []
         for offset, edge, least_edge in bolts:
             number = int(np.argmax([leg.own(offset)[0] for leg in self.legs]))
             along, level = self.legs[number].own(offset)
             limb = self.legs[number].limb
             flats = web_flats(limb.section_at(along_limb(limb, self.point)[0]))
-            reaches[number] = max(reaches[number], along + edge)
+            reaches = [max(own, leg.own(offset)[0] + edge) for own, leg in zip(reaches, self.legs, strict=True)]
             below, above = min(level - edge, -self.tee.depth / 2), max(level + edge, self.tee.depth / 2)
             lows.append(min(max(below, min(flats)[0]), level - least_edge))
             highs.append(max(min(above, max(flats)[1]), level + least_edge))

@@ -30,6 +30,7 @@ SHARING = 110.0  # mm: cleats on the two faces of a post share their bolts if th
 SHORTEST_BRIDGE = 300.0  # mm
 FROM_END = 180.0  # mm, from a raking girt's end to a hanger
 STUB = 120.0  # mm: how far a short post, which holds two raking girts at an apex, reaches below its bolts
+HUNG = "It is no post, and has no base. It hangs from the tee at the apex to hold two raking girts. An offcut will do."
 
 
 def post_heads(site: Site) -> dict[int, list[Point]]:
@@ -195,13 +196,14 @@ class Walls:
         site, web, sizes = self.site, self.webs[post.name], self.site.building.posts
         assert sizes is not None
         edge, frame = EDGE * sizes.bolt.diameter, _end_frame(site, post.surface)
+        reach = max(edge, sizes.slot / 2 + sizes.bolt.diameter)  # of the fin, above and below the middle of its slots
         rakes = [own for own in self._ends_on(post.name) if self._rakes(own[2]) and own[0] > post.height - SHARING]
         hanging = (max(1.25 * end.cleat.gauge + end.cleat.edge, end.web.reach(-1) + GAP) for _, end, _ in rakes)
-        highest = min((rake[0] - below - edge - GAP for rake, below in zip(rakes, hanging, strict=True)), default=inf)
+        highest = min((rake[0] - below - reach - GAP for rake, below in zip(rakes, hanging, strict=True)), default=inf)
         tops = [height for height, _, _ in rakes]
         if highest < post.height:  # their tails must turn up, or the head would be far off the tee
             self.tails_up.add(post.name)
-            highest = min(tops) - edge - GAP / 2
+            highest = min(tops) - reach - GAP / 2
             tops = [height + _tail(end) for height, end, _ in rakes]
         level = min(post.height, highest)
         top = max([level + edge, *tops])
@@ -215,8 +217,8 @@ class Walls:
         )
         node = self.braces.node_at((post.at, post.height))
         tee = self.braces.tees[frame, node.point, way]
-        holes = [(way * own, level - post.height) for own in levels]
-        tee.fin_points += [(y + u, z + v) for y, z in holes for u in (-edge, edge) for v in (-edge, edge)]
+        holes, slot = [(way * own, level - post.height) for own in levels], sizes.slot
+        tee.fin_points += [(y + u, z + v) for y, z in holes for u in (-edge, edge) for v in (-reach, reach)]
         neck = site.breadth - abs(tee.face - site.framings[frame].y)
         fin = self.braces.add_fin(
             node,
@@ -225,17 +227,16 @@ class Walls:
             way,
             node.clear_offset((1.0, 0.0), prefer=post.opens),
             max(neck, GAP / 2),
-            highest + edge - post.height,
+            highest + reach - post.height,
         )
         face = placed(ACROSS * post.at + UP * post.height, ALONG, UP)
-        site.assembly.bolt(
-            sizes.bolt, face, holes, [fin, *web.pieces], Where("heads of posts", (view_of(post.surface),))
-        )
+        where = Where("heads of posts", (view_of(post.surface),))
+        site.assembly.slot(fin, site.assembly.bolt(sizes.bolt, face, holes, [fin, *web.pieces], where), slot)
 
     def _add_upright(self, upright: Upright) -> None:
         building, web, view = self.site.building, self.webs[upright.name], view_of(upright.surface)
         kind, use = {"jamb": JAMB, "post": POST, "stub": STUB_POST}[upright.kind], f"{upright.kind}s"
-        web.add(self.site.assembly, kind, Where(use, (view,), (upright.name, use)))
+        web.add(self.site.assembly, kind, Where(use, (view,), (upright.name, use)), [HUNG] * (kind == STUB_POST))
         if cleat := building.post_bases.get(upright.base):
             layers = plate_layers(cleat.plates, web.section.back_to_back, web.gap)
             point, where = web.start - UP * web.start[2], Where(f"{upright.kind} base", (view,), (upright.base,))

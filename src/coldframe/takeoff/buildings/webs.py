@@ -76,6 +76,8 @@ class Web:
             left = (self.start if along @ self.along > 0 else self.end) + self.opens * side * self.gap / 2
             pieces.append(assembly.add(kind, (shape, placed(left, along, self.outward)), where, notes, nests_with))
         self.pieces = pieces
+        if self.section.back_to_back:
+            assembly.pairs.append((pieces[0], pieces[1]))
 
 
 @lru_cache(maxsize=256)

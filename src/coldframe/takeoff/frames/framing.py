@@ -10,7 +10,7 @@ from coldframe.joints.bolts.bolt_group import Point
 from coldframe.takeoff.frames.bases import add_base
 from coldframe.takeoff.frames.layers import Layer, Layers, plate_layers
 from coldframe.takeoff.frames.set_out import Bolts, Foot, Limb, Splice
-from coldframe.takeoff.frames.webs import bolt_webs, stitch
+from coldframe.takeoff.frames.webs import bolt_webs
 from coldframe.takeoff.parts.assembly import Assembly, Problem, pierce
 from coldframe.takeoff.parts.lengths import Cut, Length, width_of
 from coldframe.takeoff.parts.pieces import Foundation, Piece, Where
@@ -66,6 +66,7 @@ class Framing:
                 limb = replace(limb, last_cut=Cut(limb.first_cut.at + limb.section.depth))
             made = (self._length(limb, layer) for layer in self.layers.of_limb(limb.name))
             self.members[limb.name] = [self.assembly.add(limb.kind, own, where, limb.notes) for own in made]
+        self.assembly.pairs += [(own[0], own[1]) for own in self.members.values() if len(own) == 2]
         for splice in sorted(set_out.splices, key=lambda own: self.layers.host(own) is not None):
             self._splice(splice)
         for foot in set_out.feet:
@@ -95,11 +96,6 @@ class Framing:
         """The least and the greatest y of the webs and the plates at a point, if there is any."""
         plies = [ply for ply, *_ in pierce(vector(point[0], 0, point[1]), ALONG, self.all_pieces, radius)]
         return (min(ply.start for ply in plies), max(ply.end for ply in plies)) if plies else None
-
-    def stitch_pairs(self) -> None:
-        """Last of all, since any other bolt through a pair does the same work."""
-        for pair in (own for own in self.members.values() if len(own) == 2):
-            stitch(self.assembly, pair, Where("webs of a pair", (self.view,)))
 
     def _length(self, limb: Limb, layer: Layer) -> tuple[Length, Placement]:
         """A piece's own x runs against its limb's where its flanges turn the other way."""

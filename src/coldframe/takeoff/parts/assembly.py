@@ -68,9 +68,9 @@ class Assembly:
         self.foundations: list[Foundation] = []
         self.details: list[Detail] = []
         self.welded: list[Welded] = []
+        self.pairs: list[tuple[Piece, Piece]] = []  # the two channels of each back-to-back member
         self.openings: list[Opening] = []
         self.notes: list[str] = []  # for the erector
-        self.widening: dict[str, float] = {}  # by part: the factor on a line's load, from moving its neighbours
         self.problems: list[Problem] = []
         self.undesigned: list[str] = []  # the connections that the file does not describe
         self._space, self._trying = Space(), False
@@ -137,6 +137,12 @@ class Assembly:
         if group:
             self._occupy([prism for fastener in group for prism in _solids(fastener, face)])
         return group
+
+    def slot(self, piece: Piece, bolts: Sequence[Fastener], length: float) -> None:
+        """Makes slots of one plate's holes for the `bolts` that were put in last."""
+        for number, own in enumerate(bolts, len(self.fasteners) - len(bolts)):
+            plies = (replace(ply, slot=length) if ply.piece is piece else ply for ply in own.plies)
+            self.fasteners[number] = replace(own, plies=tuple(plies))
 
     def _drill(
         self, bolt: Bolt, point: Vector, axis: Vector, pieces: list[Piece], within: tuple[float, float], where: Where

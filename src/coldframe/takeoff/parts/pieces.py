@@ -28,7 +28,7 @@ class Kind:
 COLUMN, RAFTER, PROP = Kind("Column", "C"), Kind("Rafter", "R"), Kind("Prop", "PR")
 KNEE_BRACE, APEX_BRACE, MEMBER_END = Kind("Knee brace", "KB"), Kind("Apex brace", "AB"), Kind("Member's end", "M")
 POST, JAMB, HEADER = Kind("End-wall post", "EP"), Kind("Door jamb", "J"), Kind("Door header", "H")
-STUB_POST = Kind("Stub for raking girts", "EP")
+STUB_POST = Kind("Stub for raking girts", "SB")
 PURLIN, GIRT, STRUT = Kind("Purlin", "P"), Kind("Girt", "G"), Kind("Strut", "ST")
 STRAP, ROD, LUG = Kind("Bracing strap", "D"), Kind("Bracing rod", "D"), Kind("Lug", "L")
 BRACKET, SIDE_PLATE, GUSSET = Kind("Bracket", "B"), Kind("Side plate", "SP"), Kind("Gusset", "GP")
@@ -90,6 +90,7 @@ class Ply:
     piece: Piece
     start: float
     end: float
+    slot: float = 0.0  # its whole length, where the hole is a slot along the y of a plate
 
 
 @dataclass(frozen=True, eq=False)

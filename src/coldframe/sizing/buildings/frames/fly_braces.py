@@ -9,10 +9,9 @@ import numpy as np
 
 from coldframe.buildings.building import Building
 from coldframe.buildings.layout import member_under
-from coldframe.checks.buildings.clearances import is_crowded
 from coldframe.checks.frames.lateral.fly_braces import resistance
 from coldframe.files.models.schema.frames.restraints import FlyBraceTable
-from coldframe.frames.frame import Restraint
+from coldframe.frames.frame import Frame, Restraint
 from coldframe.sizing.buildings.brief import Brief
 from coldframe.sizing.buildings.frames.plane import InPlane
 from coldframe.sizing.buildings.frames.sizes import FlyStrap, Rows
@@ -44,8 +43,8 @@ class FlyBraceRows:
             key = f"{table}.{'lean_to_' * ('lean_to' in member)}fly_braces"
             if brief.given(key) is None and brief.given(f"{table}.fly_braces") is None:
                 for row in building.rows(surface):
-                    found.setdefault((key, row.number), []).append((member, row.holds_at))
-                    if not any_row and is_crowded(building, row):
+                    found.setdefault((key, row.number), []).append((member, row.braces_at))
+                    if row.crowded and not (any_row or (row.kind, row.number) == ("purlin", 1)):
                         crowded.add((key, row.number))
         self.keys = list(dict.fromkeys(key for key, _ in found))
         allowed = brief.settings.fly_braces is not False
@@ -68,14 +67,14 @@ class FlyBraceRows:
             building = replace(building, **{table: replace(getattr(building, table), **{name: numbers})})
         return building
 
-    def restraints(self, rows: Rows, frame: int) -> Mapping[str, Restraint]:
-        """Of the frame of that index."""
-        if (known := (*rows.items(), frame)) not in self._restraints:
-            building = self.having(rows)
-            self._restraints[known] = {
-                **(building.frame.restraints if building.frame else {}),
-                **building.restraints(frame),
-            }
+    def restraints(self, rows: Rows, frame: int, sized: Frame) -> Mapping[str, Restraint]:
+        """Of the frame of that index. The rows keep clear of its bracing and cleats, so its sizes count."""
+        depths = (own.depth for own in sized.sections)
+        cleats = (own for own in sized.joints.values() if own.is_cleat)
+        if (known := (*rows.items(), frame, *depths, *cleats)) not in self._restraints:
+            typed = self.building.frame.restraints if self.building.frame else {}
+            building = replace(self.having(rows), frame=replace(sized, restraints=typed))
+            self._restraints[known] = {**typed, **building.restraints(frame)}
         return self._restraints[known]
 
     def quantities(self, rows: Rows) -> Quantities:

@@ -7,7 +7,7 @@ from typing import Any
 
 from coldframe.buildings.distinct_frames import frame_groups
 from coldframe.checks.buildings.building_frames import frame_model
-from coldframe.checks.buildings.clearances import gable_opening_checks
+from coldframe.checks.buildings.clearances import flat_of, gable_opening_checks, room_for_tees
 from coldframe.checks.findings import Check
 from coldframe.checks.frames.frame import check_frame
 from coldframe.errors import InputError
@@ -46,7 +46,7 @@ class Form:
         self.document = edited(document, variant.changes)
         unsized = brief.build(self.document).building
         assert unsized is not None
-        self.graph, left_out = unsized.graph, set(unsized.left_out)
+        self.graph, left_out, self._flats = unsized.graph, set(unsized.left_out), room_for_tees(unsized)
         members = [part for part in dict.fromkeys(own.part for own in self.graph.axes) if f"frame.{part}" in left_out]
         self.main, self.minor = [own for own in members if own in MAIN], [own for own in members if own not in MAIN]
         self.braces = [
@@ -79,6 +79,7 @@ class Form:
     def offers(self, part: str) -> list[Section]:
         """The lightest first."""
         offers = self.brief.offers(paired=self.variant.paired)
+        offers = [own for own in offers if flat_of(own) >= self._flats.get(part, 0.0)] or offers
         return [own for own in offers if own.thickness >= self.brief.least_thickness.get(part, 0.0)] or offers
 
     def _stand_ins(self, left_out: set[str]) -> dict[str, Any]:
@@ -161,7 +162,8 @@ class Form:
     def sized(self, sizes: FrameSizes) -> Frame:
         """With the restraints of the frame that governs most often."""
         first = self.groups[self.governing.numbers[0]].first.number - 1
-        return replace(sizes.on(self.frame), restraints=self.fly_braces.restraints(sizes.fly_braces, first))
+        frame = sizes.on(self.frame)
+        return replace(frame, restraints=self.fly_braces.restraints(sizes.fly_braces, first, frame))
 
     def _whole(self, sizes: FrameSizes) -> Frame:
         try:
@@ -183,7 +185,7 @@ class Form:
         """The checks of the frames that are held alike, one such set at a time."""
         frame, alike = self._whole(sizes), dict[Any, list[int]]()
         restraints: Mapping[int, Any] = {
-            number: self.fly_braces.restraints(sizes.fly_braces, self.groups[number].first.number - 1)
+            number: self.fly_braces.restraints(sizes.fly_braces, self.groups[number].first.number - 1, frame)
             for number in self.governing.numbers
         }
         for number, own in restraints.items():
