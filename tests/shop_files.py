@@ -84,7 +84,11 @@ def _points(entity, size):
 
 def _circles(entities, size, datum):
     circles = (own for own in entities if own.dxftype() == "CIRCLE")
-    return [(*(np.array(own.dxf.center.vec2) * size - datum), 2 * own.dxf.radius * size) for own in circles]
+    slots = (
+        _points(own, size) - datum for own in entities if own.dxftype() == "LWPOLYLINE" and own.dxf.layer == "HOLES"
+    )
+    holes = [(*(np.array(own.dxf.center.vec2) * size - datum), 2 * own.dxf.radius * size) for own in circles]
+    return holes + [(*own.mean(axis=0), np.ptp(own, axis=0).min()) for own in slots]
 
 
 def _words(figure):

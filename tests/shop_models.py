@@ -5,6 +5,7 @@ from functools import cache
 from building_models import grid, small_shed
 
 from coldframe.files.models.model_file import build_model
+from coldframe.takeoff.take_off import take_off
 
 SHAPE = {"span": "6 m", "eaves_height": "3 m"}
 SHORT = {"length": "7.2 m", "bays": 2}
@@ -55,3 +56,13 @@ def paired_shed():
         joints=brackets(2),
     )
     return build_model(document | {"units": "us"})
+
+
+@cache
+def single_take_off():
+    return take_off(single_shed())
+
+
+@cache
+def paired_take_off():
+    return take_off(paired_shed())

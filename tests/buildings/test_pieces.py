@@ -63,7 +63,8 @@ def test_the_rows_tile_their_surfaces_within_their_spacing(seed):
     for surface in (own for own in building.envelope.surfaces.values() if building.rows(own)):
         rows, edges = building.rows(surface), surface.bounds.x if surface.kind == "roof" else surface.bounds.y
         assert sum(row.band[1] - row.band[0] for row in rows) == approx(edges[1] - edges[0])
-        assert all(b.from_eaves - a.from_eaves <= building.lines(surface).spacing + 1e-6 for a, b in pairwise(rows))
+        usual = (pair for pair in pairwise(rows) if not any(own.crowded and own.fly_braced for own in pair))
+        assert all(b.from_eaves - a.from_eaves <= building.lines(surface).spacing + 1e-6 for a, b in usual)
     for truss in building.trusses:
         heads = [(post.at, post.height) for post in building.walls.posts if post.surface.side in truss.gables]
         assert all(min(np.hypot(*np.subtract(truss.nodes, head).T)) < 400 for head in heads)

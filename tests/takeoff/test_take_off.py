@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from models import example
 from report_models import model
-from shop_models import single_shed
+from shop_models import paired_take_off, single_take_off
 
 from coldframe.materials import Material
 from coldframe.standards.bolts import bolt
@@ -17,6 +17,7 @@ from coldframe.takeoff.parts.plates import Fold, Sheet
 from coldframe.takeoff.parts.space import ACROSS, ALONG, IN_PLACE, ORIGIN, UP, placed, vector
 from coldframe.takeoff.sizes import length_name
 from coldframe.takeoff.take_off import take_off
+from coldframe.takeoff.weldments import fillet_leg
 
 
 @pytest.mark.parametrize(
@@ -39,7 +40,7 @@ def test_a_frames_members_by_hand():
 
 
 def test_a_single_channel_with_holes_off_its_axis_is_handed():
-    parts = {part.mark: part for part in take_off(single_shed()).parts}
+    parts = {part.mark: part for part in single_take_off().parts}
     handed = [part for part in parts.values() if part.name == "Rafter" and part.opposite_hand]
     assert handed and all(parts[part.opposite_hand].opposite_hand == part.mark for part in handed)
 
@@ -68,7 +69,7 @@ def test_a_cube_turned_onto_its_edge_meets_another_at_half_its_diagonal(apart):
 
 def test_a_bolt_is_long_enough_for_its_grip():
     assert bolt_length(bolt("M16", "8.8"), 12) == 40
-    assert bolt_length(bolt("1/2 in", "A325"), 0.4 * 25.4) == pytest.approx(1.25 * 25.4)
+    assert bolt_length(bolt("1/2 in", "A325"), 0.4 * 25.4) == pytest.approx(1.5 * 25.4)
 
 
 def test_screws_are_marked_and_not_punched():
@@ -76,3 +77,27 @@ def test_screws_are_marked_and_not_punched():
     own = take_off(example("joint", {"joint.bolts": screws}))
     assert own.problems == []
     assert all(part.holes and not part.drilled and "do not punch" in part.notes[0] for part in own.parts)
+
+
+def test_a_paired_post_is_bolted_together_as_its_check_presumes():
+    posts = [part for part in paired_take_off().parts if part.name == "End-wall post"]
+    gaps = [np.diff(sorted(hole.point[0] for hole in part.holes)).max() / part.length for part in posts]
+    assert posts and max(gaps) < 1 / 6 + 0.05
+
+
+def test_a_posts_head_is_bolted_through_slots():
+    heads = [own for own in single_take_off().assembly.fasteners if own.where.use == "heads of posts"]
+    assert heads and all(max(ply.slot for ply in own.plies) == 2.5 * own.bolt.diameter for own in heads)
+
+
+def test_no_two_marks_differ_by_the_thickness_of_a_lapped_web():
+    rafters = [part for part in single_take_off().parts if part.name == "Rafter"]
+    assert len(rafters) == 2
+
+
+def test_a_tees_fillets_are_as_strong_as_its_fin():
+    tee = next(own.each[0] for own in single_take_off().weldments if own.name == "Tee")
+    # 10 mm of 300 MPa steel, by the directional method: each throat takes half of the pull, at 45°.
+    throat = fillet_leg(tee, "si") / 2**0.5
+    across = 10 * 300 / 2 / throat / 2**0.5
+    assert 0.85 < (across**2 + 3 * across**2) ** 0.5 / (430 / (0.9 * 1.25)) <= 1

@@ -105,7 +105,7 @@ class Building:
     @cached_property
     def _surroundings(self) -> Surroundings:
         envelope, frame = self.envelope, self.frame
-        gables = map(envelope.wall, ("front", "back"))
+        gables = envelope.wall("front"), envelope.wall("back")
         posts = [post for gable in gables for post in (posts_of(gable, self.posts, envelope) if self.posts else ())]
         pins = pins_of(frame) if frame else []
         return Surroundings(self.graph, frame, pins, envelope, self.bays, self.braced_bays, posts)

@@ -39,6 +39,7 @@ class Row:
     runs: tuple[range, ...]  # the bays, from 0, that each of its lines crosses
     fly_braced: bool
     crowded: bool = False  # a fly brace would not fit at its usual place, so it stands elsewhere if it has one
+    blocked: bool = False  # it found no clear place between its neighbours
 
     @property
     def kind(self) -> str:
@@ -76,7 +77,7 @@ class Row:
 
 
 def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays, obstacles: Obstacles) -> tuple[Row, ...]:
-    """Evenly spaced, but for those that must clear something. An open wall has none, nor has a step that is too low for one."""
+    """Evenly spaced, unless one must clear something. An open wall has none, nor has a step that is too low."""
     on_roof = surface.kind == "roof"
     of_lean_to = "lean_to" in surface.name or (surface.name.endswith("wall") and envelope.lean_to(surface.side))
     spacing = (of_lean_to and lines.lean_to_spacing) or lines.spacing
@@ -87,10 +88,10 @@ def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays, obst
     usual = _clear_of_openings(_first_and_last(surface, length, envelope), spacing, at_openings)
     if not usual or is_open(surface, envelope):
         return ()
-    distances = list(usual)
-    for index in range(len(usual)):
-        in_the_way = (*at_openings, *obstacles.to_rows, *obstacles.to_fly_braces * _is_braced(index + 1, braced))
-        distances[index] = _nearest_clear(distances, index, in_the_way)
+    distances, always = list(usual), (*at_openings, *obstacles.to_rows)
+    in_the_way = [always + obstacles.to_fly_braces * _is_braced(index + 1, braced) for index in range(len(usual))]
+    for index, own in enumerate(in_the_way):
+        distances[index] = _nearest_clear(distances, index, own)
 
     def point(distance: float) -> Point:
         x, y = (start + (end - start) * distance / length for start, end in zip(eaves, far, strict=True))
@@ -107,6 +108,7 @@ def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays, obst
             _runs(surface, point(distance)[1], envelope, bays),
             _is_braced(number, braced),
             _is_within(usual[number - 1], obstacles.to_fly_braces),
+            _is_within(distance, in_the_way[number - 1]),
         )
         for number, (distance, band) in enumerate(zip(distances, pairwise(edges), strict=True), 1)
     )

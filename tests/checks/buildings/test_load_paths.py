@@ -109,14 +109,19 @@ def test_a_frame_is_held_only_by_the_rows_that_run_on_to_another():
     lean_to = [{"side": "right", "span": "3 m", "pitch": "5 deg"}]
     building = build_model(small_shed(frame={"lean_tos": lean_to}, building={"openings": doors})).building
     first, second = building.restraints(0), building.restraints(1)
-    assert second["left_column"].outer == approx((0, 1100, 2050, 3000)) and first["left_column"].outer == (0,)
-    assert second["left_column"].inner == approx((0, 1100)) and second["right_column"].outer == ()
-    rafter = 4000 / cos(radians(12))
-    assert second["left_rafter"].inner == approx((0, 100 + (rafter - 250) / 2, rafter))
+    # The second girt stands 210 mm under the header, and the first is as far from the eaves as its fly braces need.
+    assert second["left_column"].outer == approx((0, 1110, 2050, 3000)) and first["left_column"].outer == (0,)
+    slope = 3300 / 4000
+    assert second["left_column"].inner == approx((200 * slope + 60 * hypot(1, slope), 1110))
+    assert second["right_column"].outer == ()
+    rafter, rows = 4000 / cos(radians(12)), building.rows(building.envelope.roofs[0])
+    assert second["left_rafter"].outer == approx((0, *(own.from_eaves for own in rows[1:4]), rafter))
+    assert second["left_rafter"].inner == tuple(own.from_eaves for own in rows[::2])
 
 
 def test_a_purlin_takes_its_strip_of_snow():
-    model = build_model(small_shed(EUROCODE, purlins={"lap": None}, site={"wind": None, "snow": {"ground": "2 kPa"}}))
+    site = {"wind": None, "snow": {"ground": "2 kPa"}}
+    model = build_model(small_shed(EUROCODE, purlins={"lap": None, "fly_braces": None}, site=site))
     item = next(iter(check_part("purlins", model.building, model.standard)))
     section, slope = model.building.purlins.section, cos(radians(12))
     strip = (4000 / slope - 250) / 4
@@ -132,7 +137,8 @@ def test_a_purlin_takes_its_strip_of_snow():
 def test_a_header_takes_the_heads_of_its_jambs():
     pressure = {"wind": {"kind": "wind", "pressures": [{"on": "left_column", "inward": "1 kPa"}]}}
     door = {"wall": "left", "bay": 2, "width": "2 m", "height": "2.4 m"}
-    model = build_model(small_shed(building={"openings": [door]}, site={"wind": None}, loads=pressure))
+    changes = {"site": {"wind": None}, "loads": pressure, "girts": {"fly_braces": None}}
+    model = build_model(small_shed(building={"openings": [door]}, **changes))
     checks = {check.id: check for check in check_part("doors", model.building, model.standard).checks}
     w = 1e-3 * 1500  # half of the door, and half of the metre beside it
     assert checks["left_jamb_1.bending"].demand == approx(w * 2400**2 / 8, rel=1e-3)

@@ -240,10 +240,6 @@ def test_deflection_limits_are_cited_unless_the_file_gives_its_own(shed):
     assert own.worst["frame_2.apex.deflection"].capacity == approx(8000 / 180)
 
 
-def test_fly_braces_beside_a_strut_are_warned_of(shed):
-    assert any("(girt 1, purlin 3, purlin 5)" in own for own in shed.warnings)
-
-
 def test_a_building_turned_about_has_the_same_utilisations():
     def turned(lean_to, wall, bay, gable):
         doors = [

@@ -58,9 +58,9 @@ def only_the_parts(monkeypatch):
     lay_out = drawings.laid_out
     monkeypatch.setattr(files, "_pdf", lambda drawings: b"")
     monkeypatch.setattr(drawings, "laid_out", lambda *own: lay_out(*own) if own[1] in ("Members", "Plates") else [])
-    for name in ("footing_groups", "detail_groups", "weldment_figures", "cover_figures", "_lists"):
+    for name in ("footing_groups", "detail_groups", "weldment_figures", "cover_figures", "bolt_tables", "_lists"):
         monkeypatch.setattr(drawings, name, lambda *_: [])
-    for name in ("roof_plan", "wall_elevations", "frame_elevations"):
+    for name in ("roof_plans", "wall_elevations", "frame_elevations"):
         monkeypatch.setattr(drawings.arrangement, name, lambda *_: [])
 
 

@@ -2,6 +2,7 @@
 
 import csv
 from dataclasses import replace
+from itertools import combinations
 
 import ezdxf
 import fixing_models as fixings
@@ -9,11 +10,13 @@ import pytest
 from models import example
 from pypdf import PdfReader
 from report_models import EXAMPLES, HOSTILE, model
+from shapely import Polygon
 from shop_files import rows_of
-from shop_models import single, single_shed
+from shop_models import paired_shed, paired_take_off, single, single_shed, single_take_off
 
 import coldframe
-from coldframe.checks.buildings.building import BuildingVerdict, PartVerdict
+from coldframe.exports.sheets.figure import MARKS, Text
+from coldframe.exports.shop.bolts import bolt_tables
 from coldframe.exports.shop.drawings import drawings_of
 from coldframe.exports.shop.job import Job
 from coldframe.exports.shop.lists import cut_list
@@ -82,8 +85,7 @@ def test_a_clash_that_no_check_looks_for_stops_the_drawings():
 
 
 def test_a_buildings_sheets_fit_their_paper_and_show_every_mark():
-    own = single_shed()
-    job = Job(own, take_off(own), None, "si")
+    job = Job(single_shed(), single_take_off(), None, "si")
     drawings, room = drawings_of(job), job.paper.room
     words = {}
     for sheet in drawings.sheets:
@@ -92,17 +94,30 @@ def test_a_buildings_sheets_fit_their_paper_and_show_every_mark():
             assert x + placed.box.width / scale < room.right + 3 and y > room.bottom - 3, sheet.title
             texts = (item.words for item in placed.figure.items if hasattr(item, "words"))
             words.setdefault(sheet.title, set()).update(word for text in texts for word in text.split())
-    placed = words["Roof plan"] | words["Wall elevations"] | words["Frame elevations"]
+    placed = words["Roof plans"] | words["Wall elevations"] | words["Frame elevations"]
     assert {job.site_mark(piece) for piece in job.take_off.assembly.pieces if piece.kind.letters != "PK"} <= placed
     assert {part.mark for part in job.take_off.parts} <= words["Members"] | words["Plates"]
+    for sheet in (own for own in drawings.sheets if own.title.endswith(("plans", "elevations"))):
+        for figure in (own.figure for own in sheet.figures):
+            marks = [own.corners(figure.scale) for own in figure.items if isinstance(own, Text) and own.layer == MARKS]
+            assert not any(one.intersects(other) for one, other in combinations(map(Polygon, marks), 2)), sheet.title
 
-    def standing(utilisation):
-        verdict = BuildingVerdict.__new__(BuildingVerdict)
-        verdict.__dict__.update(status="pass", checks=(), worst={}, parts={"purlins": PartVerdict("pass", utilisation)})
-        return replace(job, verdict=verdict).standing
 
-    job.take_off.assembly.widening["purlins"] = 1.08
-    assert (standing(0.92), standing(0.93)) == ("pass", "moved")
+def test_the_list_of_bolts_places_every_packer():
+    job = Job(paired_shed(), paired_take_off(), None, "us")
+    words = " ".join(own.words for figure in bolt_tables(job) for own in figure.items if isinstance(own, Text))
+    packers = {part.mark for part in job.take_off.parts if part.name == "Packer"}
+    assert packers and packers <= set(words.replace(",", " ").split()) and "mm" not in words
+
+
+def test_a_lone_frames_restraints_and_bracing_are_listed():
+    changes = {"frame.restraint": {"outer": "1.2 m", "inner": "2.4 m"}}
+    changes["frame.fly_brace"] = {"width": "60 mm", "thickness": "2 mm"}
+    own = fixings.shed(fixings.EVERYTHING, changes)
+    rows = list(csv.DictReader(cut_list(Job(own, take_off(own), None, "si"))[1:].splitlines()))
+    listed = {(row["description"], row["where"]): row["size"] for row in rows if row["group"] == "not drawn"}
+    assert "60 × 2 mm" in listed["Fly braces", "Left rafter, along its axis from the eaves: 2400, 4800"]
+    assert {"Crossed diagonals", "Purlins or girts"} <= {what for what, _ in listed}
 
 
 @pytest.mark.parametrize("steel", ["=1+1", "+SUM(A1)", "-2", "@x", "\t=1", "a;=cmd|x"])

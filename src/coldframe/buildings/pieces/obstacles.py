@@ -69,7 +69,7 @@ class Surroundings:
             for truss in trusses_of(self.braced, self.posts, self.envelope, self.bays):
                 panels += [(start, end, truss.bay) for start, end in pairwise(truss.nodes)]
         elif surface.name.endswith("wall"):
-            panels = [(axis.start, axis.end, bay) for bay in self.braced.in_wall(surface.side)]  # type: ignore[arg-type]
+            panels = [(axis.start, axis.end, bay) for bay in self.braced.in_wall(surface.side)]
         nodes = [axis.start, axis.end, *(point for panel in panels for point in panel[:2])]
         yield from ((at - FROM_STRUT, at + FROM_STRUT) for at in _on_axis(axis, nodes))
         member = self.frame and self.frame.members[self.graph.numbers[axis.name]]

@@ -1,4 +1,4 @@
-"""Whether the steel keeps clear of the openings, and has room for the tees of the bracing."""
+"""Whether the steel keeps clear of the openings, and has room for its rows and for the tees of its bracing."""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -76,6 +76,18 @@ def _outline(piece: Member | Brace) -> Polygon:
     x, y = piece.direction
     corners = zip((*ends, *ends[::-1]), (-1, -1, 1, 1), strict=True)
     return tuple((at[0] - side * y * own.depth / 2, at[1] + side * x * own.depth / 2) for (at, own), side in corners)
+
+
+def row_checks(building: Building, kind: str) -> Iterator[Check]:
+    """Of the "purlin" or the "girt" rows that cannot be built."""
+    for surface in building.envelope.surfaces.values():
+        for row in (own for own in building.rows(surface) if own.blocked and own.kind == kind):
+            remedy = "take its fly braces off, or change the spacing" if row.fly_braced else "change the spacing"
+            reason = (
+                f"Row {row.number} of the {spoken(surface.name)}'s {kind}s has no place that is clear of the bracing, "
+                f"the cleats and the openings; {remedy}."
+            )
+            yield Check(f"{surface.name}_{kind}_{row.number}.room", "Room for the row", None, None, "fail", reason)
 
 
 def room_for_tees(building: Building) -> dict[str, float]:

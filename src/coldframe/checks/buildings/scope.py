@@ -16,6 +16,7 @@ NOT_CHECKED = (
     "Earthquake, fire, fatigue and durability.",
     "Erection, before the bracing and the sheeting are fixed.",
     "The slip that packers and cleats add to a joint, and the bending of a tee's fin where it narrows to pass a strut.",
+    "The load that a post takes from an end frame which deflects by more than the slots at its head allow.",
 )
 # The starts of what a lone frame lists as not checked, and a whole building checks or says in its own words.
 _OF_A_LONE_FRAME = (

@@ -48,7 +48,8 @@ WITH_TENSION = Rule(
     "u", "Shear with the tension from a tee", "F / V_p + T / (1.4 * n * T_d)", NUMBER,
     Source(_BOLTS, "Table 3.4", confirmed=False),
 )  # fmt: skip
-NEAR_TEE = 200.0  # mm: a tee may go on any bolts that are this near its node
+NEAR_TEE = 150.0  # mm along a member: a tee may go on any bolts that are this near its node
+OF_BOLTS = ("bolt_shear", "plate_bearing", "plate_tear_out")  # the frame's checks that these take further
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,10 @@ class Group:
     member: Member
     centre: float | None = None  # from the member's start; None where nothing can share it
     extent: tuple[float, float] = (inf, inf)
+
+    @property
+    def name(self) -> str:
+        return f"{self.place}_{self.prefix}bolts"
 
     def is_near(self, node: Point) -> bool:
         return self.centre is not None and dist(node, self.member.point(self.centre)) < self.bolts.length / 2 + NEAR_TEE
@@ -94,16 +99,25 @@ def shared_bolt_items(
     for group, own, reaction in zip(groups, shared, reactions, strict=True):
         tension = pull * any(map(group.is_near, nodes))
         if reaction or tension or packed[group.joint] > group.bolts.bolt.diameter / 3:
-            item, added = Item(f"{group.place}_{group.prefix}bolts"), _from_cleats(group, own, reaction)
-            shear, *in_plates = (
-                worst.get(f"{group.place}.{group.prefix}{name}")
-                for name in ("bolt_shear", "plate_bearing", "plate_tear_out")
-            )
+            item, added = Item(group.name), _from_cleats(group, own, reaction)
+            shear, *in_plates = (worst.get(f"{group.place}.{group.prefix}{name}") for name in OF_BOLTS)
             assert shear is not None
             item.add(_in_bolt(group, shear, added, packed[group.joint], tension, standard), [shear.combination])
             if reaction and (plate := max(filter(None, in_plates), key=_use, default=None)):
                 item.add(_in_plate(plate, added), [plate.combination])
             yield item
+
+
+def margins_needed(frame: Frame, frames: Sequence[CheckedFrames], failing: Sequence[Check]) -> dict[str, float]:
+    """By each joint's key in [joints]: the factor that its bolts must have in hand, for `failing` checks to pass."""
+    worst, margins = _worst(frames), dict[str, float]()
+    parts = {own.name: own.part for own in frame.connections} | {own.name: own.part for own in pins_of(frame)}
+    for group in _groups(frame):
+        for check in (own for own in failing if own.place == group.name):
+            names = OF_BOLTS[1:] if check.id.endswith(".plate") else OF_BOLTS[:1]
+            alone = max(_use(worst[f"{group.place}.{group.prefix}{name}"]) for name in names)
+            margins[parts[group.joint]] = max(margins.get(parts[group.joint], 1.0), _use(check) / alone)
+    return margins
 
 
 def _in_bolt(group: Group, shear: Check, added: Calculation, t_p: float, pull: float, standard: Standard) -> Checks:

@@ -1,4 +1,4 @@
-"""Dimensions, grid lines and labels, laid out so that their text does not overlap."""
+"""Dimensions, grid lines and callouts, laid out so that their text does not overlap."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -6,20 +6,19 @@ from math import dist
 
 import numpy as np
 
-from coldframe.exports.sheets.figure import DIMENSIONS, GRID, MARKS, Box, Figure, Text, as_point, box_round, upright
+from coldframe.exports.sheets.figure import DIMENSIONS, GRID, MARKS, Box, Figure, as_point
 from coldframe.exports.sheets.lettering import NORMAL, SMALL, width_of
 from coldframe.joints.bolts.bolt_group import Point
-from coldframe.joints.fit.polygons import overlap
 from coldframe.takeoff.sizes import length_name
 
 SAME = 0.6  # mm: two places nearer than this take one dimension
 BUBBLE = 3.0  # mm on paper, the radius of a grid line's
 
 
-def distinct(places: Iterable[float]) -> list[float]:
+def distinct(places: Iterable[float], same: float = SAME) -> list[float]:
     found: list[float] = []
     for place in sorted(places):
-        if not found or place - found[-1] > SAME:
+        if not found or place - found[-1] > same:
             found.append(float(place))
     return found
 
@@ -74,55 +73,6 @@ def grid_line(figure: Figure, start: Point, end: Point, name: str) -> None:
     figure.line((start, end), GRID)
     figure.circle(centre, BUBBLE * figure.scale, MARKS)
     figure.text(centre, name, MARKS, NORMAL, "centre", bold=True)
-
-
-class Labels:
-    """Marks on a figure. Each takes the first of its possible places that no other has taken."""
-
-    def __init__(self, figure: Figure) -> None:
-        self.figure = figure
-        self._taken: list[tuple[Box, tuple[Point, ...]]] = []
-
-    def along(self, start: Point, end: Point, words: str, clear: float, shares: Sequence[float] = ()) -> None:
-        """Beside a member, `clear` of its axis."""
-        run = np.subtract(end, start)
-        angle = upright(*run.tolist())
-        above = np.array([-np.sin(np.radians(angle)), np.cos(np.radians(angle))]) * (clear + 1.4 * self.figure.scale)
-        places = (
-            start + run * share + side * above for side in (1, -1) for share in shares or (0.5, 0.35, 0.65, 0.2, 0.8)
-        )
-        self._first_free([Text(as_point(place), words, MARKS, SMALL, "centre", angle) for place in places])
-
-    def pointing(self, point: Point, words: str, away: Point) -> None:
-        """On a leader, in about that direction."""
-        angle, options = np.arctan2(away[1], away[0]), []
-        for reach in (8, 12, 16, 20):
-            for turn in (0, 0.5, -0.5, 1.0, -1.0):
-                step = np.array([np.cos(angle + turn), np.sin(angle + turn)]) * reach * self.figure.scale
-                level = abs(step[0]) > abs(step[1])
-                options.append(
-                    Text(
-                        as_point(point + step),
-                        words,
-                        MARKS,
-                        SMALL,
-                        "centre" if not level else "left" if step[0] > 0 else "right",
-                    )
-                )
-        chosen = self._first_free(options)
-        step = np.subtract(chosen.point, point)
-        short = (1.6 if chosen.align == "centre" else 0.5) * self.figure.scale
-        self.figure.line((point, chosen.point - step / np.hypot(*step) * short), MARKS)
-
-    def _first_free(self, options: list[Text]) -> Text:
-        for text in (*options, options[0]):
-            corners = tuple(text.corners(self.figure.scale))
-            box = box_round(corners)
-            if not any(box.meets(other) and overlap(corners, outline) for other, outline in self._taken):
-                break
-        self._taken.append((box, corners))
-        self.figure.items.append(text)
-        return text
 
 
 def callouts(figure: Figure, targets: Sequence[tuple[Point, str]], box: Box) -> None:

@@ -30,6 +30,7 @@ MEMBER, MEMBER_HOLES = Layer("MEMBER", 0.25), Layer("MEMBER_HOLES", 0.18, 1)
 HIDDEN, CONCRETE = Layer("HIDDEN", 0.13, 5, "#5b8fc0", (1.2, 0.8)), Layer("CONCRETE", 0.25, 8, "#555")
 GRID, OPENINGS = Layer("GRID", 0.09, 8, "#888", (6, 1, 0.6, 1)), Layer("OPENINGS", 0.13, 8, "#777", (2, 1))
 DIMENSIONS, MARKS, TEXT = Layer("DIMENSIONS", 0.09, 7, "#222"), Layer("MARKS", 0.09), Layer("TEXT", 0.13)
+FAINT = Layer("FAINT", 0.09, 8, "#999")  # what an elevation shows only to place its own pieces
 WARNING, BORDER = Layer("WARNING", 0.35, 1, "#c00"), Layer("BORDER", 0.35)
 
 

@@ -8,7 +8,19 @@ from xml.sax.saxutils import escape
 
 import typst
 
-from coldframe.exports.sheets.figure import WARNING, Circle, Dimension, Figure, Layer, Line, Text
+from coldframe.exports.sheets.figure import (
+    DIMENSIONS,
+    FAINT,
+    GRID,
+    MARKS,
+    WARNING,
+    Circle,
+    Dimension,
+    Figure,
+    Layer,
+    Line,
+    Text,
+)
 from coldframe.exports.sheets.lettering import CAPITAL, one_line
 from coldframe.exports.sheets.paper import Drawings, Sheet
 from coldframe.joints.bolts.bolt_group import Point
@@ -23,6 +35,7 @@ _BINDER = b"""
   page[#heading(sheet.title) #place(top + left, image(bytes(sheet.svg), format: "svg", width: 100%))]
 }
 """
+_BROKEN_BY_TEXT = (GRID, FAINT, DIMENSIONS)  # their lines stop short of a dimension's or a mark's lettering
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
 
@@ -67,7 +80,7 @@ def _figure(figure: Figure, origin: Point) -> Iterator[str]:
         return f"{origin[0] + point[0] / figure.scale:.2f} {origin[1] - point[1] / figure.scale:.2f}"
 
     paths: dict[Layer, list[str]] = defaultdict(list)
-    texts = []
+    texts, masks = [], []
     for whole in figure.items:
         items: list[Line | Circle | Text]
         items = [*whole.strokes(figure.scale), whole.text] if isinstance(whole, Dimension) else [whole]
@@ -81,10 +94,17 @@ def _figure(figure: Figure, origin: Point) -> Iterator[str]:
                 )
             elif item.words:
                 texts.append(_text(item, on_paper(item.point)))
-    for layer, own in paths.items():
-        dashes = f' stroke-dasharray="{" ".join(map(str, layer.dashes))}"' * bool(layer.dashes)
-        yield f'<path fill="none" stroke="{layer.ink}" stroke-width="{layer.weight}"{dashes} d="{"".join(own)}"/>'
+                if item.layer in (DIMENSIONS, MARKS):
+                    masks.append("M" + "L".join(map(on_paper, item.corners(figure.scale))) + "Z")
+    yield from (_path(layer, own) for layer, own in paths.items() if layer in _BROKEN_BY_TEXT)
+    yield from [f'<path fill="#fff" d="{"".join(masks)}"/>'] * bool(masks)
+    yield from (_path(layer, own) for layer, own in paths.items() if layer not in _BROKEN_BY_TEXT)
     yield from texts
+
+
+def _path(layer: Layer, strokes: list[str]) -> str:
+    dashes = f' stroke-dasharray="{" ".join(map(str, layer.dashes))}"' * bool(layer.dashes)
+    return f'<path fill="none" stroke="{layer.ink}" stroke-width="{layer.weight}"{dashes} d="{"".join(strokes)}"/>'
 
 
 def _text(text: Text, place: str) -> str:

@@ -6,18 +6,20 @@ from math import degrees, dist, tan
 
 import numpy as np
 
-from coldframe.exports.sheets.dimensions import Labels, chain
+from coldframe.exports.sheets.dimensions import chain, distinct
 from coldframe.exports.sheets.figure import CONCRETE, GRID, MARKS, OPENINGS, Box, Figure, as_point
+from coldframe.exports.sheets.labels import Labels
 from coldframe.exports.sheets.lettering import SMALL
 from coldframe.exports.shop.grids import STEP, Grids
 from coldframe.exports.shop.job import Job
 from coldframe.exports.shop.projection import draw, extent, oblique, project
+from coldframe.exports.shop.restraints import mark_restraints
 from coldframe.takeoff.frames.framing import Framing
 from coldframe.takeoff.parts import pieces as kinds
 from coldframe.takeoff.parts.lengths import Length
 from coldframe.takeoff.parts.pieces import Piece
 from coldframe.takeoff.parts.space import ACROSS, ALONG, ORIGIN, UP, Placement, placed
-from coldframe.takeoff.sizes import length_name
+from coldframe.takeoff.sizes import length_name, with_unit
 
 FROM_FRONT = placed(ORIGIN, ACROSS, UP)
 WALLS = {  # each is seen from outside
@@ -27,6 +29,10 @@ WALLS = {  # each is seen from outside
     "back wall": placed(ORIGIN, -ACROSS, UP),
 }
 _DIAGONALS = (kinds.STRAP, kinds.ROD)  # labelled along their length, as members are
+BRACING = "The frame elevations give the mark of the tee at each end of a strut."
+PURLINS = "Every purlin's top flange points up the slope. The frame elevations give its cleats and its fly braces."
+LAPPED = 5.0  # mm: the webs of one lapped row stand this near one level
+ON_GRID = 20.0  # mm: a post this near a grid line has no dimension of its own in an elevation
 _SMALL = (kinds.PACKER, kinds.LUG, kinds.BASE_PLATE, kinds.CLEAT, kinds.TEE)
 
 
@@ -40,14 +46,18 @@ def picture(job: Job, width: float, height: float) -> Figure:
     return figure
 
 
-def roof_plan(job: Job, grids: Grids) -> Figure:
-    room, view = job.paper.room, grids.plan_view
-    own = _in_view(job, "roof")
+def roof_plans(job: Job, grids: Grids) -> Iterator[Figure]:
+    """The bracing has a plan of its own, since the purlins would hide it."""
+    room, view, on_roof = job.paper.room, grids.plan_view, _in_view(job, "roof")
     rafters = [piece for piece in job.take_off.assembly.pieces if piece.kind == kinds.RAFTER]
-    figure, box = _view(job, view, own, rafters, room.width - 50, room.height - 45)
-    grids.draw(figure, view, box, np.empty((0, 2)))
-    figure.heading("Roof plan", f"{job.paper.scale_name(figure.scale)}. The front is on the left.")
-    return figure
+    bracing = [own for own in on_roof if "bracing" in own.where.names]
+    purlins = [own for own in on_roof if "bracing" not in own.where.names]
+    for title, own, note in (("Roof bracing", bracing, BRACING), ("Purlins", purlins, PURLINS)):
+        figure, box = _view(job, view, own, rafters, room.width - 50, room.height - 55)
+        grids.draw(figure, view, box, np.empty((0, 2)))
+        figure.paragraphs((box.left, figure.box.bottom - 2 * figure.scale), [note], room.width - 60)
+        figure.heading(title, f"{job.paper.scale_name(figure.scale)}. The front is on the left.")
+        yield figure
 
 
 def wall_elevations(job: Job, grids: Grids) -> Iterator[Figure]:
@@ -63,24 +73,18 @@ def wall_elevations(job: Job, grids: Grids) -> Iterator[Figure]:
             room.width - 50,
             room.height - 50 if gable else room.height / 2 - 42,
         )
-        levels = [
-            0.0,
-            *(
-                piece.placement.origin[2]
-                for piece in own
-                if piece.kind in (kinds.GIRT, kinds.HEADER) and abs(piece.placement.axes[0, 2]) < 1e-6
-            ),
-        ]
+        rails = (piece for piece in own if piece.kind in (kinds.GIRT, kinds.HEADER))
+        downward = [-rail.placement.origin[2] for rail in rails if abs(rail.placement.axes[0, 2]) < 1e-6]
+        levels = [0.0, *(-level for level in distinct(downward, LAPPED))]
         for corners in (view.own(opening.corners)[:, :2] for opening in assembly.openings if opening.view == name):
             _draw_opening(figure, corners, job.system)
-        upright = [piece for piece in own if piece.kind in (kinds.POST, kinds.JAMB)]
         feet = [foundation.top.origin for foundation in assembly.foundations if name in foundation.where.views]
-        grids.draw(figure, view, box, view.own(feet)[:, :2] if upright and feet else np.empty((0, 2)))
+        grids.draw(figure, view, box, view.own(np.reshape(feet, (-1, 3)))[:, :2], ON_GRID)
         chain(figure, levels, box.right, box.right + 1.6 * STEP * figure.scale, job.system, vertical=True)
-        _ground(figure, box)
         figure.heading(
             name.capitalize(),
-            f"{job.paper.scale_name(figure.scale)}. Seen from outside. Heights are to the girts' webs.",
+            f"{job.paper.scale_name(figure.scale)}. Seen from outside. Heights are to the girts' webs, and outer "
+            "flanges point up, but for a sill's.",
         )
         yield figure
 
@@ -94,7 +98,9 @@ def frame_elevations(job: Job, grids: Grids) -> Iterator[Figure]:
     for frames in alike.values():
         numbers, framing = [str(number) for number, _ in frames], frames[0][1]
         room = job.paper.room
-        figure, box = _view(job, FROM_FRONT, _in_view(job, framing.view), [], room.width - 75, room.height - 62)
+        figure, box = _view(job, FROM_FRONT, _in_view(job, framing.view), [], room.width - 66, room.height - 66)
+        if job.model.building is None:
+            mark_restraints(figure, job)
         _dimension_frame(figure, job, grids, framing, box)
         title = "Frame" if len(job.take_off.framings) == 1 else f"Frame{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
         figure.heading(title[:90], f"{job.paper.scale_name(figure.scale)}. Seen from the front.")
@@ -113,13 +119,13 @@ def _dimension_frame(figure: Figure, job: Job, grids: Grids, framing: Framing, b
     grids.draw(figure, FROM_FRONT, box, points)
     chain(figure, points[:, 1], box.left, box.left - 2.6 * step, system, vertical=True)
     chain(figure, (0.0, points[:, 1].max()), box.left - 2.6 * step, box.left - 3.9 * step, system, vertical=True)
-    _ground(figure, box)
     pitch = f"{degrees(graph.pitch):.3g}°" + f" ({12 * tan(graph.pitch):.3g}:12)" * (system == "us")
     lines = [f"Dimensions are to the members' axes, and to where they meet. The roof's pitch is {pitch}."]
+    lines.append("Of two marks on one label, the first is the nearer. The list of bolts places the packers.")
     if any(limb.section.back_to_back for limb in frame.limbs.values()):
-        gap = length_name(framing.layers.gap, system)
+        gap = with_unit(framing.layers.gap, system)
         lines.append(
-            f"Of two marks, the first is the nearer. The webs of a pair stand {gap} apart, about the grid line."
+            f"The webs of a pair {f'stand {gap} apart, about' if framing.layers.gap else 'touch, on'} the grid line."
         )
     if singles := [
         own
@@ -162,10 +168,12 @@ def _view(
 ) -> tuple[Figure, Box]:
     strokes = project(view, [*labelled, *others], lips=False)
     box = extent(strokes)
-    if abs(view.axes[1] @ UP) > 0.5:
+    if upright := abs(view.axes[1] @ UP) > 0.5:
         box = Box(box.left, min(box.bottom, 0.0), box.right, box.top)
     figure = Figure(job.paper.scale_for(box.width, box.height, width, height))
-    draw(figure, strokes, hidden_plates=not others)
+    draw(figure, strokes, hidden_plates=not others, faint=set(others))
+    if upright:
+        _ground(figure, box)
     _label(figure, job, view, labelled, box)
     return figure, box
 
@@ -197,7 +205,11 @@ def _label(figure: Figure, job: Job, view: Placement, pieces: Sequence[Piece], b
                 if piece.kind == kinds.ROD
                 else middle
             )
-            shares = (0.25, 0.75, 0.35) if piece.kind in _DIAGONALS else (0.4, 0.6, 0.25, 0.75)
+            shares = (
+                (0.25, 0.75, 0.35, 0.65, 0.15, 0.85)
+                if piece.kind in _DIAGONALS
+                else (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+            )
             clear = float(np.ptp(corners @ across)) / 2 * (piece.kind != kinds.ROD)
             labels.along(as_point(middle - half), as_point(middle + half), words, clear, shares)
         else:
@@ -206,7 +218,9 @@ def _label(figure: Figure, job: Job, view: Placement, pieces: Sequence[Piece], b
 
 def _in_line(first: Piece, second: Piece) -> bool:
     """Two members share a label only if they are a pair."""
-    return not isinstance(first.shape, Length) or (first.shape == second.shape and first.where is second.where)
+    return not isinstance(first.shape, Length) or (
+        abs(first.shape.length - second.shape.length) < 1 and first.where is second.where
+    )
 
 
 def _away(piece: Piece, middle: np.ndarray, box: Box) -> tuple[float, float]:
@@ -214,7 +228,11 @@ def _away(piece: Piece, middle: np.ndarray, box: Box) -> tuple[float, float]:
     centre = (box.left + box.right) / 2, box.bottom + 0.3 * box.height
     outside = piece.kind == kinds.CLEAT and piece.where.use != "fly brace" and "frame" in piece.where.views[0]
     away = (middle - centre) / max(dist(middle, centre), 1.0) * (1 if outside else -1)
-    return as_point(away if "frame" in piece.where.views[0] else (np.sign(away[0]) or 1.0, -0.7))
+    return as_point(
+        away
+        if "frame" in piece.where.views[0]
+        else (np.sign(away[0]) or 1.0, -0.7 if middle[1] > box.bottom + 450 else 0.3)
+    )
 
 
 def _middle(piece: Piece) -> np.ndarray:

@@ -8,13 +8,18 @@ from coldframe.exports.sheets.lettering import LARGE, shortened
 from coldframe.exports.sheets.tables import TABLE_SCALE, Column, draw_table
 from coldframe.exports.shop.arrangement import picture
 from coldframe.exports.shop.job import Job
-from coldframe.files.units import reworded
+from coldframe.exports.shop.restraints import KEY, presumed
 from coldframe.kinds import MASS
 from coldframe.report.document.quantities import show
 from coldframe.takeoff.parts.pieces import PACKER
 
 COLUMN = 165.0  # mm of paper
 MOST_PROBLEMS = 6
+ORDER = (
+    "Bolt each frame up on the ground, with its cleats and tees. Raise the two frames of a braced bay first, fix their "
+    "struts and diagonals, and plumb them. Tie each further frame back with its struts, purlins, girts and fly braces "
+    "as it is raised. The gables come last. The erector must plan the lifts and the temporary stays."
+)
 
 
 def cover_figures(job: Job, titles: Sequence[str]) -> list[Figure]:
@@ -56,11 +61,18 @@ def _notes(job: Job) -> Iterator[str]:
         "left of the box round it. For another bend radius, keep the dotted lines as the folds' outside faces."
     )
     if any(piece.kind == PACKER for piece in take_off.assembly.pieces):
-        yield "Packers fill the gaps between the plies of a bolt. Leave none out, or the bolt will bend a web."
-    yield "Bolts are snug tight, with a washer under the head and the nut unless the list of fasteners has none."
+        yield "Packers fill the gaps between plies. Leave out none that the list of bolts gives, or a web will be bent."
+    yield (
+        "Bolts are threaded to the head and snug tight, with a washer under the head and the nut unless the list of "
+        "fasteners has none."
+    )
     grades = {(own.bolt.size, own.bolt.grade) for own in take_off.assembly.fasteners if not own.anchor}
     if len(grades) > len({size for size, _ in grades}):
         yield "Bolts of one size come in more than one grade. Take each from its detail, or use the highest throughout."
-    yield from (reworded(note, job.system) for note in dict.fromkeys(take_off.assembly.notes))
+    yield from map(job.worded, dict.fromkeys(take_off.assembly.notes))
+    if any(presumed(job)):
+        yield KEY
+    if take_off.is_clad:
+        yield ORDER
     yield "Frames are not stable until their purlins, girts, fly braces and bracing are fixed. Prop them until then."
     yield "The report lists what is not checked. Sheeting, doors, coatings and reinforcement are not drawn."

@@ -21,16 +21,21 @@ _FITTINGS = (PACKER, CLEAT, TEE)
 
 
 def detail_groups(job: Job) -> Iterator[list[Figure]]:
-    """One for each title and set of plates. The members' marks are those of the first place where it stands."""
+    for number, details in enumerate(distinct_details(job), 1):
+        yield _figures(job, number, details)
+
+
+def distinct_details(job: Job) -> Iterator[list[Detail]]:
+    """One for each title and set of plates, in the order of their numbers. The first of each is the one drawn."""
     alike: dict[object, list[Detail]] = defaultdict(list)
     for detail in job.take_off.details:
         plates = [own.shape for own in detail.pieces if isinstance(own.shape, Plate) and own.kind not in _FITTINGS]
         alike[detail.title, detail.typical or frozenset(round(own.mass, 1) for own in plates)].append(detail)
-    for number, details in enumerate(sorted(alike.values(), key=lambda own: (own[0].typical, own[0].title)), 1):
+    for details in sorted(alike.values(), key=lambda own: (own[0].typical, own[0].title)):
         counts = [len(own.pieces) for own in details]
         shown = max(counts) if any(piece.kind == TEE for piece in details[0].pieces[:1]) else mode(counts)
         details.sort(key=lambda own: len(own.pieces) != shown)  # the fullest tee, or else the commonest, stands for all
-        yield _figures(job, number, details)
+        yield details
 
 
 def _reach(detail: Detail) -> float:
@@ -58,7 +63,7 @@ def _figures(job: Job, number: int, details: Sequence[Detail]) -> list[Figure]:
     title, _, where = detail.title.partition(", ")
     lines = [f"{where.capitalize()}."] * bool(where) + lines
     if len(details) > 1:
-        lines.append(f"Typical of {len(details)} places, whose marks may differ.")
+        lines.append(f"Typical of {len(details)} places, whose marks are in the list of bolts.")
     first.paragraphs((box.left, box.bottom - 2 * scale), lines, ROOM + 14)
     first.heading(f"{number}  {title}", job.paper.scale_name(scale))
     return [first, second]

@@ -64,7 +64,7 @@ def _notes(job: Job, sheets: str, holds: str) -> tuple[str, ...]:
     notes = [holds, f"{sheets}{steel} and {len(take_off.assembly.fasteners)} fasteners."]
     if job.model.building is None:
         plates = [part for part in take_off.parts if not part.is_member and part.kind != PACKER]
-        notes += [f"{part.mark}: {count_of(part)}, {len(part.drilled)} holes in each." for part in plates]
+        notes += [f"{part.mark}: {count_of(job, part)}, {len(part.drilled)} holes in each." for part in plates]
         notes += [f"{part.mark}: {note}" for part in plates for note in job.notes_of(part) if "made to fit" in note]
         notes += [DEDUCTED] * any(getattr(part.shape, "folds", ()) for part in plates)
     notes += [f"DO NOT CUT. {reason}" for reason in job.misfits]

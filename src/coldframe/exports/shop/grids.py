@@ -49,15 +49,19 @@ class Grids:
                 return {name: sense * place for name, place in lines.items()}
         return {}
 
-    def draw(self, figure: Figure, view: Placement, box: Box, extra: Floats) -> None:
-        """Below and to the left of `box`: dimensions to the `extra` points, between the lines, and overall."""
+    def draw(self, figure: Figure, view: Placement, box: Box, extra: Floats, near_line: float = 0.0) -> None:
+        """Below and to the left of `box`: dimensions to the `extra` points, between the lines, and overall.
+
+        A point within `near_line` of a grid line is left out.
+        """
         step, system = STEP * figure.scale, self.job.system
         for axis, (near, far) in enumerate(((box.bottom, box.top), (box.left, box.right))):
             lines, level = self._seen(view.axes[axis]), near - 0.4 * step
             places = distinct(lines.values())
             if not places:
                 continue
-            rows = [distinct([*places, *extra[:, axis]]), places, [places[0], places[-1]]]
+            between = (own for own in extra[:, axis] if min(abs(own - place) for place in places) > near_line)
+            rows = [distinct([*places, *between]), places, [places[0], places[-1]]]
             for number, row in enumerate(rows):
                 if len(row) > 1 and row not in rows[number + 1 :]:
                     level -= step * (1.3 if number == 0 else 1)

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from coldframe.exports.sheets.lettering import one_line
-from coldframe.exports.shop.job import Job
+from coldframe.exports.shop.job import Job, places
 from coldframe.exports.shop.members import end_cut, member_holes
 from coldframe.exports.shop.plates import blank_holes
+from coldframe.exports.shop.restraints import presumed
 from coldframe.kinds import LENGTH, MASS
 from coldframe.report.document.quantities import unit
 from coldframe.takeoff.marks import Part
@@ -28,6 +29,7 @@ def cut_list(job: Job) -> str:
     headings = ["group", "mark", "description", "size", "steel", "quantity", f"length [{length}]"]
     headings += ["length [ft-in]"] * us + [f"width [{length}]", f"thickness [{length}]", "left end", "right end"]
     headings += ["holes", "bends", "opposite hand", f"mass each [{mass}]", f"mass in all [{mass}]", "used in", "notes"]
+    headings.append("where")
     rows: list[dict[str, Any]] = [*_parts(job)]
     rows += [
         {"group": "weldment", "mark": own.mark, "description": own.name, "quantity": len(own.each)}
@@ -44,6 +46,10 @@ def cut_list(job: Job) -> str:
         | {"notes": f"{volume_name(own.volume, job.system)} of concrete in each."}
         for own in job.take_off.footings
         if own.footing
+    ]
+    rows += [
+        {"group": "not drawn", "description": own.what, "size": own.size, "quantity": own.quantity, "where": own.where}
+        for own in presumed(job)
     ]
     return _written(job, headings, ([row.get(name, "") for name in headings] for row in rows))
 
@@ -67,6 +73,7 @@ def _parts(job: Job) -> Iterator[dict[str, Cell]]:
             f"mass in all [{mass}]": round(part.mass * part.quantity / mass_size, 2),
             "used in": ", ".join(part.uses),
             "notes": " ".join(job.notes_of(part)),
+            "where": places(piece.where for piece in part.pieces),
         }
         if isinstance(shape, Length | Plate):
             row[f"thickness [{length}]"] = round(shape.thickness / unit(LENGTH, job.system)[1], 4)
@@ -83,11 +90,15 @@ def hole_list(job: Job) -> str:
     rows: list[list[Cell]] = []
     for part in job.take_off.parts:
         if isinstance(part.shape, Length):
-            holes = [(own.face, own.along, own.across, own.diameter) for own in member_holes(part)]
+            holes = [(own.face, own.along, own.across, own.diameter, 0.0) for own in member_holes(part)]
         else:
-            holes = [("blank", *centre, diameter) for centre, diameter in blank_holes(part)] if part.holes else []
-        rows += [[part.mark, face, *(_length(job, own) for own in sizes)] for face, *sizes in holes if sizes[-1]]
-    return _written(job, ["mark", "face", *(f"{name} [{length}]" for name in ("x", "y", "diameter"))], rows)
+            on_blank = zip(blank_holes(part), part.holes, strict=True) if part.holes else ()
+            holes = [("blank", *centre, diameter, own.slot) for (centre, diameter), own in on_blank]
+        for face, x, y, diameter, slot in (own for own in holes if own[3]):
+            rows.append([part.mark, face, *(_length(job, own) for own in (x, y, diameter)), _length(job, slot) or ""])
+    return _written(
+        job, ["mark", "face", *(f"{name} [{length}]" for name in ("x", "y", "diameter", "slot along y"))], rows
+    )
 
 
 def place_list(job: Job) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from coldframe.exports.sheets.dimensions import chain, running
 from coldframe.exports.sheets.figure import GRID, MARKS, MEMBER, MEMBER_HOLES, TEXT, WARNING, Figure, box_round
-from coldframe.exports.shop.job import Job
+from coldframe.exports.shop.job import Job, places_of
 from coldframe.kinds import MASS
 from coldframe.report.document.quantities import show
 from coldframe.takeoff.marks import Part
@@ -75,7 +75,7 @@ def member_figures(job: Job, part: Part) -> list[Figure]:
     for column in range(count):
         own = rows[column * each : (column + 1) * each]
         figure.paragraphs((box.left + column * width * scale, level), own, width - 4, TEXT)
-    figure.heading(f"{part.mark}  {part.name}", f"{part.quantity} off, {job.paper.scale_name(scale)}")
+    figure.heading(f"{part.mark}  {part.name}", f"{job.how_many(part.quantity)}, {job.paper.scale_name(scale)}")
     return [figure, _section(job, part, shape)]
 
 
@@ -88,6 +88,10 @@ def _notes(job: Job, part: Part, shape: Length) -> Iterator[str]:
     cuts = "Both ends square." if set(ends) == {"square"} else f"Left end {ends[0]}, right end {ends[1]}, as drawn."
     hand = f" Opposite hand to {part.opposite_hand}." * bool(part.opposite_hand)
     yield f"{part.size}, {part.steel}, {show(part.mass, MASS, system)} each. {cuts}{hand}"
+    rises = {float(np.sign(round(own.axes[0, 2], 2))) for own in part.placements}
+    lower = {1.0: ["Its left end is the lower."], -1.0: ["Its left end is the higher."]}.get(sum(rises), [])
+    if words := " ".join([*places_of(part.pieces), *lower * (len(rises) == 1)]):
+        yield words
     if shape.tapered:
         places = zip(shape.sections, shape.stations, strict=True)
         depths = ", ".join(f"{length_name(own.depth, system)} at {length_name(at, system)}" for own, at in places)
@@ -124,5 +128,8 @@ def _section(job: Job, part: Part, shape: Length) -> Figure:
     chain(figure, (-section.single.bottom, section.single.top), box.left, box.left - 4 * figure.scale, job.system, True)
     chain(figure, (0.0, box.right + half), box.top, box.top + 3 * figure.scale, job.system)
     lines = ["From the left end", f"{thickness_name(section.thickness, job.system)} thick"]
+    lines.append(f"Inside radius {fine_name(section.inside_radius, job.system)}")
+    if len(corners) == 6 and not section.closed:  # over the outside of a square lip
+        lines.append(f"Lips {fine_name(float(np.hypot(*(corners[1] - corners[0]))) + half, job.system)}")
     figure.paragraphs((figure.box.left, box.bottom - 1.5 * figure.scale), lines, 40.0)
     return figure

@@ -6,7 +6,7 @@ from math import degrees, dist
 
 import numpy as np
 
-from coldframe.exports.sheets.dimensions import aligned, chain
+from coldframe.exports.sheets.dimensions import chain
 from coldframe.exports.sheets.figure import (
     BEND,
     CUT,
@@ -22,7 +22,7 @@ from coldframe.exports.sheets.figure import (
 )
 from coldframe.exports.sheets.lettering import SMALL
 from coldframe.exports.sheets.tables import Column, draw_table
-from coldframe.exports.shop.job import Job
+from coldframe.exports.shop.job import Job, places_of
 from coldframe.joints.bolts.bolt_group import Point
 from coldframe.joints.fit.polygons import edges
 from coldframe.kinds import MASS, STRESS
@@ -47,12 +47,15 @@ def plate_figure(job: Job, part: Part) -> Figure:
     holes = blank_holes(part)
     figure.line(blank, CUT, closed=True)
     for number, (centre, diameter) in enumerate(holes, 1):
-        if diameter:
+        if slot := part.holes[number - 1].slot:
+            figure.line(np.add(centre, _slot(diameter, slot)), HOLES, closed=True)
+        elif diameter:
             figure.circle(centre, diameter / 2, HOLES)
         else:
             figure.cross(centre, 0.8 * figure.scale, MARKS)
-        figure.text(np.add(centre, diameter * 0.4 + np.array([0.3, 1.0]) * figure.scale), str(number), MARKS, 1.4)
-    _draw_bends(figure, plate, datum, job.system)
+        if all(dist(centre, other) > 2.5 * figure.scale for other, _ in holes if other != centre):
+            figure.text(np.add(centre, diameter * 0.4 + np.array([0.3, 1.0]) * figure.scale), str(number), MARKS, 1.4)
+    _draw_bends(figure, plate, datum)
     _dimension(figure, plate, blank, job.system)
     box, gap = figure.box, 4 * figure.scale
     corners = (
@@ -60,11 +63,9 @@ def plate_figure(job: Job, part: Part) -> Figure:
         if len(blank) > 4 or not _square(blank)
         else []
     )
-    for name, point in (
-        own
-        for own, before in zip(corners, [blank[-1], *blank], strict=False)
-        if dist(own[1], before) > 2 * figure.scale
-    ):
+    named: list[Point] = []
+    for name, point in (own for own in corners if all(dist(own[1], other) > 2.5 * figure.scale for other in named)):
+        named.append(point)
         away = np.subtract(point, np.mean(blank, axis=0))
         figure.text(point + away / np.hypot(*away) * 1.8 * figure.scale, name, MARKS, 1.4, "centre")
     rows = [
@@ -91,20 +92,25 @@ def blank_holes(part: Part) -> list[tuple[Point, float]]:
     return [(as_point(plate.on_blank(hole.point) - datum), hole.diameter) for hole in part.holes]
 
 
+def _slot(width: float, length: float) -> np.ndarray:
+    """Its outline, upright about its centre."""
+    half = np.linspace(0, np.pi, 13)
+    end = np.column_stack([width / 2 * np.cos(half), width / 2 * np.sin(half) + (length - width) / 2])
+    return np.vstack([end, -end])
+
+
 def _square(blank: list[Point]) -> bool:
     return all(min(abs(end[0] - start[0]), abs(end[1] - start[1])) < 0.01 for start, end in edges(tuple(blank)))
 
 
-def _draw_bends(figure: Figure, plate: Plate, datum: np.ndarray, system: str) -> None:
+def _draw_bends(figure: Figure, plate: Plate, datum: np.ndarray) -> None:
     for bend in plate.bends.values():
         line, outside, edge = (np.array(own) - datum for own in (bend.line, bend.outside, bend.edge))
         figure.line(line, BEND)
         figure.line(outside, FOLD)
         run, across = line[1] - line[0], edge[0] - line[0]
-        if (reach := dist(edge[0], line[0])) > 4 * figure.scale:
-            aligned(figure, as_point(line[1]), as_point(edge[1]), -3.0, system)
         if len(plate.bends) > 1:
-            place = line[0] + run / 2 + across / reach * 2.4 * figure.scale
+            place = line[0] + run / 2 + across / dist(edge[0], line[0]) * 2.4 * figure.scale
             figure.text(place, f"Up {degrees(bend.fold.angle):.4g}°", MARKS, SMALL, "centre", upright(*run.tolist()))
 
 
@@ -121,19 +127,24 @@ def _warnings(job: Job) -> Iterator[str]:
 
 def _notes(job: Job, part: Part, plate: Plate) -> Iterator[str]:
     system, steel = job.system, plate.material
-    yield count_of(part) + "."
+    yield f"{count_of(job, part)}."
+    yield from places_of(part.pieces)
     yield from (f"DO NOT CUT. {reason}" for reason in job.misfits_of(part))
     strength = f", fy {show(steel.fy, STRESS, system)}" * (part.kind != PACKER)
     yield f"{part.size}, {steel.name}{strength}. {show(part.mass, MASS, system, 2)} each."
     if part.kind != PACKER:
-        sizes = Counter(fine_name(hole.diameter, system) for hole in part.drilled)
-        yield from (f"{count} hole{'s' * (count > 1)}, Ø{size}." for size, count in sizes.items())
+        for (diameter, slot), count in Counter((hole.diameter, hole.slot) for hole in part.drilled).items():
+            size, plural = fine_name(diameter, system), "s" * (count > 1)
+            slots = f"{count} slot{plural}, {size} wide and {fine_name(slot, system)} long, placed by the middle."
+            yield slots if slot else f"{count} hole{plural}, Ø{size}."
     for fold in dict.fromkeys(fold for _, fold in plate.folds):
         sizes_of_bend = plate.radius, plate.allowance(fold), plate.deduction(fold)
+        from_edge = fold.depth - plate.deduction(fold) / 2
         radius, allowance, deduction = (fine_name(own, system) for own in sizes_of_bend)
         yield (
             f"Fold up {degrees(fold.angle):.4g}° on the chain line, to {length_name(fold.depth, system)} over the "
-            f"outside. Inside radius {radius}, K {K_FACTOR}, allowance {allowance}. "
+            f"outside. That line is {length_name(from_edge, system)} from the fold's edge. "
+            f"Inside radius {radius}, K {K_FACTOR}, allowance {allowance}. "
             f"The deduction of {deduction} is already made."
         )
     if part.opposite_hand:
@@ -141,8 +152,9 @@ def _notes(job: Job, part: Part, plate: Plate) -> Iterator[str]:
     yield from job.notes_of(part)
 
 
-def count_of(part: Part) -> str:
+def count_of(job: Job, part: Part) -> str:
     """Such as "Eaves (bracket): 4 off"."""
     uses = [use.removesuffix(" joint").removeprefix("cleats of ") for use in part.uses]
     places = ", ".join(uses[:3]) + " and others" * (len(uses) > 3)
-    return f"{places[0].upper()}{places[1:]} ({part.name.lower()}): {part.quantity} off"
+    name = f" ({part.name.lower()})" * (part.name.lower().split()[-1] not in places)
+    return f"{places[0].upper()}{places[1:]}{name}: {job.how_many(part.quantity)}"

@@ -3,13 +3,13 @@
 Each flat is drawn as its middle surface, since a sheet's thickness is less than a line's on paper.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from coldframe.exports.sheets.figure import BOLTS, HIDDEN, PLATES, STEEL, Box, Figure, as_point
+from coldframe.exports.sheets.figure import BOLTS, FAINT, HIDDEN, PLATES, STEEL, Box, Figure, as_point
 from coldframe.joints.bolts.bolt_group import Point
 from coldframe.sections.mesh import Floats
 from coldframe.takeoff.parts.assembly import HEAD
@@ -42,8 +42,12 @@ def project(
     fasteners: Sequence[Fastener] = (),
     reach: float | None = None,
     lips: bool = True,
+    holes: Sequence[Fastener] = (),
 ) -> list[Stroke]:
-    """With `reach`, members are broken off so far along them from the view's origin."""
+    """With `reach`, members are broken off so far along them from the view's origin.
+
+    `holes` are fasteners that are not in yet, of which only the holes in these pieces are drawn.
+    """
     outlines: list[tuple[Piece | Fastener, Floats]] = []
     screens = []
     for piece in pieces:
@@ -58,6 +62,10 @@ def project(
         heads = [view.own(head) for head in _heads(fastener)]
         outlines += [(fastener, head) for head in (*heads, np.array([head.mean(axis=0) for head in heads]))]
         screens += heads
+    for fastener in holes:
+        ring = _round(fastener, circle(fastener.bolt.hole, 12))
+        plies = (ply for ply in fastener.plies if ply.piece in pieces)
+        outlines += [(fastener, view.own(fastener.at((ply.start + ply.end) / 2) + ring)) for ply in plies]
     if not outlines:
         return []
     owners = [owner for owner, outline in outlines for _ in outline]
@@ -66,7 +74,7 @@ def project(
     return list(_strokes(owners, starts, ends, _hidden(starts, ends, screens)))
 
 
-def draw(figure: Figure, strokes: Iterable[Stroke], hidden_plates: bool = False) -> None:
+def draw(figure: Figure, strokes: Iterable[Stroke], hidden_plates: bool = False, faint: Collection[Piece] = ()) -> None:
     """Lines that would lie on each other on paper are drawn once."""
     drawn, step = set(), SHORTEST * figure.scale
     for stroke in sorted(strokes, key=lambda own: not own.seen):
@@ -75,6 +83,7 @@ def draw(figure: Figure, strokes: Iterable[Stroke], hidden_plates: bool = False)
         if len(key) == 2 and key not in drawn and (stroke.seen or (plate and hidden_plates)):
             drawn.add(key)
             layer = BOLTS if isinstance(stroke.owner, Fastener) else PLATES if plate else STEEL
+            layer = FAINT if stroke.owner in faint else layer
             figure.line((stroke.start, stroke.end), layer if stroke.seen else HIDDEN)
 
 
@@ -110,11 +119,16 @@ def _surfaces(piece: Piece, lips: bool) -> Iterator[tuple[Floats, list[Floats]]]
         yield flat.middle, [flat.placement.place(part) for part in parts]
 
 
+def _round(fastener: Fastener, outline: Sequence[Point]) -> Floats:
+    """An outline, turned square to it."""
+    first = unit(cross(fastener.axis, ACROSS if abs(fastener.axis @ UP) > 0.7 else UP))
+    return np.array(outline) @ np.array([first, cross(fastener.axis, first)])
+
+
 def _heads(fastener: Fastener) -> list[Floats]:
     """The ends of a bolt, as hexagons. An anchor shows a short length in the concrete."""
-    d, axis = fastener.bolt.diameter, fastener.axis
-    first = unit(cross(axis, ACROSS if abs(axis @ UP) > 0.7 else UP))
-    hexagon = np.array(circle(1.7 * d, 6)) @ np.array([first, cross(axis, first)])
+    d = fastener.bolt.diameter
+    hexagon = _round(fastener, circle(1.7 * d, 6))
     ends = fastener.plies[0].start - HEAD * d / 2, fastener.plies[-1].end + HEAD * d / 2
     if fastener.anchor:
         return [fastener.at(ends[0] - 4 * d) + hexagon / 2, fastener.at(ends[1]) + hexagon]

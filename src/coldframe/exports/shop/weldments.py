@@ -7,16 +7,16 @@ import numpy as np
 
 from coldframe.exports.sheets.dimensions import callouts, chain
 from coldframe.exports.sheets.figure import BOLTS, PLATES, Figure, box_round
-from coldframe.exports.shop.job import Job
+from coldframe.exports.shop.job import Job, places_of
 from coldframe.exports.shop.projection import draw, extent, oblique, project, targets
 from coldframe.takeoff.parts.pieces import Welded
 from coldframe.takeoff.parts.rods import Rod
 from coldframe.takeoff.parts.space import UP, placed
-from coldframe.takeoff.sizes import length_name
-from coldframe.takeoff.weldments import Weldment
+from coldframe.takeoff.sizes import length_name, with_unit
+from coldframe.takeoff.weldments import Weldment, fillet_leg
 
 ROOM = 46.0  # mm of paper, for each view
-WELD = "Fillet both sides, for the thinner plate's full strength. Welds are not checked."
+WELD = "Weld every edge that meets another piece, on both sides, with fillets of {} leg. Make good any coating."
 
 
 def weldment_figures(job: Job, weldment: Weldment) -> list[Figure]:
@@ -24,23 +24,31 @@ def weldment_figures(job: Job, weldment: Weldment) -> list[Figure]:
     rod = next((piece.shape for piece in own.pieces if isinstance(piece.shape, Rod)), None)
     pieces = own.pieces[:2] if rod else own.pieces
     right, _, toward = own.view.axes
-    upright = placed(own.view.origin, right, UP) if toward @ UP > 0.9 else own.view
-    strokes = project(oblique(upright, 0.7, 0.5), pieces, reach=250.0 if rod else None)
+    on_ground = toward @ UP > 0.9
+    view = oblique(placed(own.view.origin, right, UP), 1.1, 0.3) if on_ground else oblique(own.view, 0.7, 0.5)
+    holes = dict.fromkeys(each for piece in pieces for each in job.take_off.fasteners_through[piece])
+    strokes = project(view, pieces, reach=250.0 if rod else None, holes=list(holes))
     box = extent(strokes)
     angled = Figure(job.paper.scale_for(box.width, box.height, ROOM, ROOM))
     draw(angled, strokes)
     callouts(angled, targets(strokes, job.mark), box)
     counts = Counter(map(job.mark, own.pieces))
     lines = [
-        f"{len(weldment.each)} off, each of " + ", ".join(f"{count} × {mark}" for mark, count in counts.items()) + "."
+        f"{job.how_many(len(weldment.each))}, each of "
+        + ", ".join(f"{count} × {mark}" for mark, count in counts.items())
+        + "."
     ]
     if rod:
         first, ends = angled, own.view.own(np.vstack([piece.corners for piece in own.pieces]))[:, 0]
         lines.append(f"It is {length_name(float(np.ptp(ends)), job.system)} long over its lugs.")
     else:
         first = _square_on(job, own, lines)
-    box = first.box
-    first.paragraphs((box.left, box.bottom - 2 * first.scale), [*lines, WELD], 66.0)
+    box, weld = first.box, WELD.format(with_unit(fillet_leg(own, job.system), job.system))
+    first.paragraphs(
+        (box.left, box.bottom - 2 * first.scale),
+        dict.fromkeys([*lines, weld, *places_of(each.pieces[0] for each in weldment.each)]),
+        66.0,
+    )
     first.heading(f"{weldment.mark}  {own.name}", job.paper.scale_name(first.scale))
     return [first] if rod else [first, angled]
 

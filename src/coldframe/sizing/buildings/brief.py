@@ -48,6 +48,7 @@ class Brief:
         self.context.sections.update(model.sections)
         self.in_use = set(map(sheet_of, model.sections.values()))  # the building's different sections so far
         self.least_thickness: dict[str, float] = {}  # of a frame's members, by part, for what bears on their webs
+        self.bolt_margins: dict[str, float] = {}  # by joint: a factor on its bolts' forces, for their cleats
         self.counts: Counter[str] = Counter(screened=0, analysed=0, checked=0)  # of frames
         self.materials: dict[str, Table] = {}
         self.sections: dict[str, Table] = {}

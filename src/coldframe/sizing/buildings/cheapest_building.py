@@ -6,6 +6,7 @@ from functools import reduce
 from typing import Any
 
 from coldframe.checks.buildings.building import check_building
+from coldframe.checks.buildings.shared_bolts import margins_needed
 from coldframe.checks.findings import Check
 from coldframe.files.catalogue import Catalogue
 from coldframe.files.key_paths import edited
@@ -30,6 +31,7 @@ from coldframe.sizing.search import Cancelled, Progress
 from coldframe.threads import one_blas_thread
 
 MOST_ROUNDS = 8  # of checking the whole building, and mending what that finds
+IN_HAND = 1.02  # on a margin that one frame showed to be needed, so that it serves for the next
 OTHER_PARTS, FRAMES = 0.25, 0.8  # the progress when each is done
 
 
@@ -117,7 +119,7 @@ class _Attempt:
                 (own, check.combination) for check in failing if (own := _frame_number(check)) and check.combination
             ]
             stronger_rows = self._strengthen_rows(failing)
-            if self._thicken_webs(failing, found):
+            if self._thicken_webs(failing, found) | self._spare_bolts(failing, sized):
                 search = self._frame_search([*search.learnt, *in_frames])
             elif not search.learn(in_frames):
                 if stronger_rows and not in_frames:
@@ -159,6 +161,15 @@ class _Attempt:
                 thicker |= any(own.thickness >= least for own in found.form.offers(parts[member]))
                 self.brief.least_thickness[parts[member]] = least
         return thicker
+
+    def _spare_bolts(self, failing: list[Check], sized: SizedBuilding) -> bool:
+        """In the joints that cannot also carry their cleats and packing. Whether any will change."""
+        frame, margins = sized.verdict.building.frame, self.brief.bolt_margins
+        assert frame is not None
+        needed = margins_needed(frame, list(sized.verdict.frames.values()), failing)
+        needed = {part: own for part, own in needed.items() if own > margins.get(part, 1.0)}
+        margins |= {part: IN_HAND * own for part, own in needed.items()}
+        return bool(needed)
 
     def _chosen(self, found: Found) -> list[Mapping[str, Any]]:
         """By their dotted keys, in the order in which they go into the file."""

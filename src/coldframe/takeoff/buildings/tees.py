@@ -16,12 +16,12 @@ from coldframe.joints.fit.polygons import Polygon, depth_within, hull
 from coldframe.standards.bolts import INCH, Bolt
 from coldframe.takeoff.buildings.site import Site, along_limb
 from coldframe.takeoff.buildings.webs import Range
-from coldframe.takeoff.frames.framing import Framing, Group
+from coldframe.takeoff.frames.framing import Framing, Group, in_plane
 from coldframe.takeoff.frames.set_out import Bolts, Limb
 from coldframe.takeoff.parts.assembly import Problem
 from coldframe.takeoff.parts.pieces import COLUMN, PIN_CLEAT, TEE, Piece, Where
 from coldframe.takeoff.parts.plates import Sheet, without_needless_corners
-from coldframe.takeoff.parts.space import ACROSS, ALONG, UP
+from coldframe.takeoff.parts.space import ALONG
 
 BESIDE_WASHER = 2.0  # mm, to a fin
 Head = tuple[Point, float]  # a bolt's centre and its washer's radius
@@ -179,7 +179,7 @@ class Node:
         reaches, lows, highs = [self.tee.depth / 2 if on_one else self.tee.edge] * 2, [], []
         for offset, edge, least_edge in bolts:
             number = int(np.argmax([leg.own(offset)[0] for leg in self.legs]))
-            along, level = self.legs[number].own(offset)
+            level = self.legs[number].own(offset)[1]
             limb = self.legs[number].limb
             flats = web_flats(limb.section_at(along_limb(limb, self.point)[0]))
             reaches = [max(own, leg.own(offset)[0] + edge) for own, leg in zip(reaches, self.legs, strict=True)]
@@ -237,7 +237,12 @@ class Node:
         faces = [own[way > 0] for point in (*points, *corners) if (own := framing.faces(point))]
         back = way * max((way * own for own in faces), default=way * framing.y)
         origin = framing.point(self.point) + ALONG * (back - framing.y)
-        made = Sheet(self.thickness, self.tee.plate.material).plate(origin, (ACROSS, UP, ALONG * way), self.outline)
+        first, second = self.legs  # on one member it is drawn square to that member
+        axes = (first.direction, first.limb.outward) if first.limb is second.limb else ((1.0, 0.0), (0.0, 1.0))
+        outline = [(x, y) for x, y in (np.array(self.outline) @ np.transpose(axes)).tolist()]
+        made = Sheet(self.thickness, self.tee.plate.material).plate(
+            origin, (*map(in_plane, axes), ALONG * way), outline
+        )
         foot = self.site.assembly.add(TEE, made, where)
         for group in framing.groups:
             if any(dist(point, own) < 1 for point in points for own in group.bolts.points):

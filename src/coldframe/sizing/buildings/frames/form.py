@@ -8,7 +8,8 @@ from typing import Any
 from coldframe.buildings.distinct_frames import frame_groups
 from coldframe.checks.buildings.building_frames import frame_model
 from coldframe.checks.buildings.clearances import flat_of, gable_opening_checks, room_for_tees
-from coldframe.checks.findings import Check
+from coldframe.checks.buildings.shared_bolts import OF_BOLTS
+from coldframe.checks.findings import LIMIT, Check
 from coldframe.checks.frames.frame import check_frame
 from coldframe.errors import InputError
 from coldframe.files.key_paths import edited
@@ -198,7 +199,15 @@ class Form:
                 checks = check_frame(model, in_full=False, governing_only=True).checks
             except InputError as error:
                 raise Stopped(Shortfall("fit", f"The frame's parts do not fit together: {error.cause}.")) from None
-            yield [check for check in checks if check.id not in COVERAGE]
+            yield [self._with_margin(check, frame) for check in checks if check.id not in COVERAGE]
+
+    def _with_margin(self, check: Check, frame: Frame) -> Check:
+        """Where the whole building's check has shown that the cleats add too much to a bracket's bolts."""
+        if not (self.brief.bolt_margins and check.id.endswith(OF_BOLTS) and check.utilisation):
+            return check
+        part = next((own.part for own in frame.corners if check.place in (end.name for end in own.ends)), "")
+        use = check.utilisation * self.brief.bolt_margins.get(part, 1.0)
+        return replace(check, utilisation=use, status="fail") if use > LIMIT else check
 
 
 MECHANISM = Shortfall("stability", "The frame is a mechanism: it has too many pins.")

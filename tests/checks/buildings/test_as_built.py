@@ -1,0 +1,85 @@
+"""What is drawn is what is checked: the rows' places, the packing, and the room for the tees."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from building_models import small_shed
+from pytest import approx
+from shop_models import paired_shed, paired_take_off, single_shed, single_take_off
+
+import coldframe
+from coldframe.buildings.pieces.packing import cleat_thickness, packing
+from coldframe.checks.buildings.clearances import row_checks, tee_checks
+from coldframe.checks.buildings.scope import cautions
+from coldframe.checks.buildings.shared_bolts import margins_needed
+from coldframe.files.models.model_file import build_model
+from coldframe.takeoff.parts.pieces import PACKER, PURLIN
+
+
+def test_every_purlin_is_drawn_where_it_is_checked():
+    building = single_shed().building
+    axis = building.graph.axis("left_rafter")
+    webs = (own.placement.origin for own in single_take_off().assembly.pieces if own.kind == PURLIN)
+    drawn = np.array([axis.distance_to((x, z)) for x, _, z in webs if x < 3000])
+    checked = np.array([row.from_eaves for row in building.rows(building.envelope.roofs[0])])
+    assert np.abs(drawn[:, None] - checked).min(axis=1).max() <= 1.5 + 1e-6  # a lapped web lies behind its neighbour
+
+
+@pytest.mark.parametrize("height", [1700, 1800, 1950, 2100])
+def test_a_girt_keeps_clear_of_a_header_within_its_spacing(height):
+    door = {"wall": "left", "bay": 2, "width": "2 m", "height": f"{height} mm"}
+    building = build_model(
+        small_shed(building={"openings": [door]}, girts={"spacing": "1.45 m", "fly_braces": None})
+    ).building
+    heights = np.array([row.point[1] for row in building.rows(building.envelope.wall("left"))])
+    assert np.abs(heights - height).min() >= 210 - 1e-6 and np.abs(np.diff(heights)).max() <= 1450
+
+
+@pytest.mark.parametrize(("fly_braces", "warned"), [([3], True), ([2], False)])
+def test_a_gap_wider_than_the_spacing_is_warned_of(fly_braces, warned):
+    building = build_model(small_shed(purlins={"spacing": "0.97 m", "fly_braces": fly_braces})).building
+    frame = SimpleNamespace(checks=(), cautions=())
+    assert any("A row of purlins stands aside" in own for own in cautions(building, [frame])) == warned
+
+
+def test_a_row_with_no_clear_place_fails():
+    building = build_model(small_shed(purlins={"spacing": "300 mm", "fly_braces": [1]})).building
+    assert "take its fly braces off" in next(row_checks(building, "purlin")).reason
+    assert not list(row_checks(single_shed().building, "purlin"))
+
+
+@pytest.mark.parametrize(("column", "status"), [("2 x C10019", "fail"), ("2 x C15019", "pass")])
+def test_a_lean_tos_column_needs_room_for_its_tee(column, status):
+    lean_to = {"side": "right", "span": "2.4 m", "pitch": "5 deg", "column": column}
+    building = build_model(small_shed(frame={"lean_tos": [lean_to]})).building
+    checks = {own.id: own.status for own in tee_checks(building, building.frame)}
+    assert checks["right_lean_to_column_tees.fit"] == status
+
+
+def test_no_packer_is_thicker_than_was_checked():
+    building = paired_shed().building
+    checked = packing(building.frame, cleat_thickness(building))
+    drawn = {}
+    for fastener in paired_take_off().assembly.fasteners:
+        name = next(iter(fastener.where.names), "")
+        if name in checked and name not in ("left_eaves", "apex", "right_eaves"):  # there they lie between the brackets
+            packers = (ply.end - ply.start for ply in fastener.plies if ply.piece.kind == PACKER)
+            drawn[name] = max(drawn.get(name, 0.0), *packers, 0.0)
+    assert max(drawn.values()) > 2 and all(own <= checked[name] + 1e-6 for name, own in drawn.items())
+
+
+def test_the_bolts_that_a_cleat_shares_by_hand():
+    document = single_shed().document | {"site": None}
+    document = {key: own for key, own in document.items() if own is not None}
+    document["loads"] = {"roof": {"kind": "other", "lines": [{"on": "rafters", "down": "20 kN/m"}]}}
+    document["combinations"] = {"test": {"factors": {"roof": 1}}}
+    document["purlins"] = document["purlins"] | {"cleat": {"thickness": "8 mm", "material": "plate"}}
+    result = coldframe.check(build_model(document))
+    own, shared = result.worst["frame_1.left_apex.bolt_shear"], result.worst["left_apex_bolts.packed_shear"]
+    assert shared.capacity == approx(own.capacity * 9 * 16 / (8 * 16 + 3 * 8))  # EN 1993-1-8, 3.6.1(12)
+    rows = result.building.rows(result.building.envelope.roofs[0])
+    on_cleat = 20 * (rows[-1].band[1] - rows[-1].band[0]) / np.cos(np.radians(20))
+    assert on_cleat / 4 < shared.demand - own.demand < on_cleat
+    margins = margins_needed(result.building.frame, list(result.frames.values()), [shared])
+    assert margins == {"apex": approx(shared.utilisation / own.utilisation)}
