@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from coldframe.exports.sheets.figure import MARKS, Align, Figure, Line, Text, as_point, upright
+from coldframe.exports.sheets.figure import MARKS, Align, Dimension, Figure, Line, Text, as_point, upright
 from coldframe.exports.sheets.lettering import SMALL
 from coldframe.joints.bolts.bolt_group import Point
 from coldframe.sections.mesh import Floats
@@ -28,7 +28,8 @@ class Labels:
             if isinstance(item, Line):
                 for start, end in pairwise((*item.points, *item.points[: item.closed])):
                     self._ink[self._on_line(start, end)] = ON_LINE
-        for text in (own for own in figure.items if isinstance(own, Text)):
+        texts = (own.text if isinstance(own, Dimension) else own for own in figure.items)
+        for text in (own for own in texts if isinstance(own, Text)):
             self._ink[self._under(text)] = ON_TEXT
 
     def along(self, start: Point, end: Point, words: str, clear: float, shares: Sequence[float]) -> None:

@@ -55,6 +55,7 @@ def roof_plans(job: Job, grids: Grids) -> Iterator[Figure]:
     for title, own, note in (("Roof bracing", bracing, BRACING), ("Purlins", purlins, PURLINS)):
         figure, box = _view(job, view, own, rafters, room.width - 50, room.height - 55)
         grids.draw(figure, view, box, np.empty((0, 2)))
+        _label(figure, job, view, own, box)
         figure.paragraphs((box.left, figure.box.bottom - 2 * figure.scale), [note], room.width - 60)
         figure.heading(title, f"{job.paper.scale_name(figure.scale)}. The front is on the left.")
         yield figure
@@ -81,6 +82,7 @@ def wall_elevations(job: Job, grids: Grids) -> Iterator[Figure]:
         feet = [foundation.top.origin for foundation in assembly.foundations if name in foundation.where.views]
         grids.draw(figure, view, box, view.own(np.reshape(feet, (-1, 3)))[:, :2], ON_GRID)
         chain(figure, levels, box.right, box.right + 1.6 * STEP * figure.scale, job.system, vertical=True)
+        _label(figure, job, view, own, box)
         figure.heading(
             name.capitalize(),
             f"{job.paper.scale_name(figure.scale)}. Seen from outside. Heights are to the girts' webs, and outer "
@@ -102,6 +104,7 @@ def frame_elevations(job: Job, grids: Grids) -> Iterator[Figure]:
         if job.model.building is None:
             mark_restraints(figure, job)
         _dimension_frame(figure, job, grids, framing, box)
+        _label(figure, job, FROM_FRONT, _in_view(job, framing.view), box)
         title = "Frame" if len(job.take_off.framings) == 1 else f"Frame{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
         figure.heading(title[:90], f"{job.paper.scale_name(figure.scale)}. Seen from the front.")
         yield figure
@@ -174,7 +177,6 @@ def _view(
     draw(figure, strokes, hidden_plates=not others, faint=set(others))
     if upright:
         _ground(figure, box)
-    _label(figure, job, view, labelled, box)
     return figure, box
 
 
