@@ -19,6 +19,7 @@ from coldframe.specimens.running import cache
 from coldframe.specimens.setup import Setup
 
 STEEP = {"joint.pitch": "40 deg", "actions.moment": "-15 kN*m"}
+SMALL_PAD = {"type": "pad", "length": "0.4 m", "depth": "0.3 m", "strength": "25 MPa"}
 PHI = 0.64  # on a simulated joint, to AS/NZS 4600
 CIRCLE = {"layout": "circle", "size": "M16", "grade": "8.8", "count": 8, "diameter": "150 mm"}
 
@@ -207,6 +208,8 @@ def test_a_real_simulation_settles_a_member_end(monkeypatch):
         (3.0, Setup(imperfection=0.5), {}, "unverified"),
         (3.0, Setup(element_size=60), {}, "unverified"),
         (3.0, Setup(), {"joints.eaves.bolt_resistance": "5 kN"}, "fail"),
+        (3.0, Setup(), {"frame.fly_brace": {"resistance": "0.01 kN"}}, "fail"),
+        (3.0, Setup(), {"soil.bearing": "100 kPa", "footings.base": SMALL_PAD}, "fail"),
         (3.0, Setup(), {"sections.main.fastener_spacing": "5 m"}, "fail"),
         (3.0, Setup(), {"joints.eaves.stiffener_depth": "25 mm"}, "unverified"),  # under the other combinations
     ],

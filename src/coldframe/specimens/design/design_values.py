@@ -9,6 +9,7 @@ import numpy as np
 from coldframe.calculation import Comparison, Source, Status, given, ours
 from coldframe.checks.findings import Check, collect, finding, verdict
 from coldframe.checks.verdicts import FrameVerdict
+from coldframe.frames.frame import Frame
 from coldframe.joints.bracket import Bracket
 from coldframe.joints.joint import BoltedJoint, Joint
 from coldframe.kinds import NUMBER
@@ -32,8 +33,8 @@ CALIBRATED = ours(
 # Neither is calibrated. The first is AISI S100's for members by rational analysis. No test of side plates exists, and
 # the model lies up to 50% above Paul's model of them.
 CHOSEN_PHI = {"members": 0.80, "plates": 0.50}
-# The checks that a shell model cannot make: of bolts and holes, of detailing, and that the parts fit.
-_BY_EQUATIONS = ("bolt", "screw", "web_", "plate_", "edge_distance", "fastener_spacing", "fit")
+_OF_MEMBERS = ("tension", "compression", "bending", "shear", "bending_axial", "bending_shear", "twist", "twist_shear")
+_OF_PLATES = ("bracket", "side_plates", "gusset", "gusset_strip")
 
 
 def basis_of(joints: Iterable[Joint]) -> Basis:
@@ -89,6 +90,14 @@ class SystemVerdict:
         return list(dict.fromkeys(reason for check in self.checks for reason in check.doubts))
 
 
+def _settled_by_shell(frame: Frame) -> set[str]:
+    """The ids of the members' and the corners' own strength. Every other check still counts, by the equations."""
+    ids = {f"{member.name}.{name}" for member in frame.members for name in _OF_MEMBERS}
+    for corner in (own for own in frame.corners if isinstance(own.joint, BoltedJoint) and not own.joint.is_cleat):
+        ids |= {f"{corner.name}.{name}" for name in _OF_PLATES} | {f"{end.name}.member" for end in corner.ends}
+    return ids
+
+
 def system_verdict(equations: FrameVerdict, name: str, peak: float | None, setup: Setup) -> SystemVerdict:
     """`peak` is the factor on the combination `name` at which the shell model failed."""
     model, title = equations.model, "Direct Design Method"
@@ -112,11 +121,11 @@ def system_verdict(equations: FrameVerdict, name: str, peak: float | None, setup
         demand = given("alpha", "Factor on the loads", 1.0, NUMBER, DDM)
         capacity = simulation_factor(model, basis).apply(strength, model.standard.form)
         checks = collect([finding("frame", "system", Comparison(title, demand, capacity, DDM))], [name])
+    settled = _settled_by_shell(model.frame)
     checks += [
         check
         for check in equations.checks
-        if check.combination in (name, None)
-        and (check.id.partition(".")[2].startswith(_BY_EQUATIONS) or check.place.endswith(("_brace", "_base")))
+        if check.combination in (name, None) and check.id not in settled and check.place != "frame"
     ]
     checks += [check for check in equations.checks if check.id == "frame.loads"]
     others = {key: own.status for key, own in equations.combinations.items() if key != name}
