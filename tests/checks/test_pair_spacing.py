@@ -28,7 +28,7 @@ def test_a_pair_on_the_limit_passes_and_one_without_a_spacing_is_listed():
     assert spacings({"sections.main.fastener_spacing": "600 mm"})[0].status == "pass"
     result, found = spacings({})
     assert not found
-    assert any("without a fastener_spacing" in item for item in result.not_checked)
+    assert any("their spacing where none is specified" in item for item in result.not_checked)
 
 
 def test_design_says_at_once_that_no_size_mends_the_spacing():

@@ -16,6 +16,7 @@ from coldframe.report.document.blocks import Document
 from coldframe.report.document.html import fragment
 from coldframe.report.document.pdf import pdf
 from coldframe.report.document.quantities import ratio
+from coldframe.report.document.small_print import statements
 from coldframe.report.document.working import Workings
 from coldframe.report.frames import frame_drawings, frame_report
 from coldframe.report.verdicts.calculations import worked_checks
@@ -55,7 +56,7 @@ def test_the_page_holds_the_verdict_and_all_its_small_print(name, units, tmp_pat
     own, html = result(name), html_of(name, tmp_path, units)
     page = Page(html)
     assert f'class="banner {own.status}"' in html
-    for text in (*own.doubts, *own.warnings, *own.not_checked, *own.assumptions):
+    for text in (*own.doubts, *own.warnings, *statements((*own.not_checked, *own.assumptions), "si")):
         assert all(reworded(part, units) in page.text for part in re.split(r", (?=Eq)|: ", text.rstrip(".")))
     assert all(link.startswith("#") for link in page.links)
     assert not {"script", "link", "iframe"} & page.tags
@@ -64,6 +65,16 @@ def test_the_page_holds_the_verdict_and_all_its_small_print(name, units, tmp_pat
         assert len(ElementTree.fromstring(svg))
         assert not re.search(r"\b(nan|inf)\b", svg)
     assert ("kip" in page.text) == (units == "us") or name == "mechanism"
+
+
+def test_a_report_keeps_an_assumption_and_drops_only_the_advice_on_keys():
+    texts = (
+        "No slab helps. If one does, tied = true in [design] makes them smaller.",
+        "There is no snow. For one, give [site.snow].",
+        "The load dead_1 is left out. It gives 0.5 kPa.",
+        "Give bolt_slip = true.",
+    )
+    assert statements(texts, "si") == ["No slab helps.", "There is no snow.", *texts[2:]]
 
 
 def test_the_full_report_works_every_kind_of_check_and_the_short_one_that_which_governs():

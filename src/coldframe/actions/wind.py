@@ -160,7 +160,7 @@ class Wind(ABC):
         doors = [opening for opening in self.envelope.openings if opening.state == "either"]
         return [
             *self.own_assumptions(),
-            *['In a storm each door may be shut or open, unless it has state = "shut".'] * bool(doors),
+            *['In a storm a door may be shut or open. If one stays shut, give it state = "shut".'] * bool(doors),
             *[LEAN_TO_RULE] * bool(self.envelope.lean_tos),
         ]
 

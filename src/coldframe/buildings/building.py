@@ -252,9 +252,11 @@ class Building:
     @property
     def assumptions(self) -> tuple[str, ...]:
         snow: Iterable[str] = (
-            self.snow.assumptions if self.snow else ["The file has no [site.snow], so no snow is made."]
+            self.snow.assumptions if self.snow else ["No snow load is derived for the site. For one, give [site.snow]."]
         )
-        wind = self.wind.assumptions if self.wind else ["The file has no [site.wind], so no wind is made."]
+        wind = (
+            self.wind.assumptions if self.wind else ["No wind load is derived for the site. For one, give [site.wind]."]
+        )
         weight = [DESIGNED] if self.purlins else [ALLOWANCE] * self.typed_roof.purlins_assumed
         sharing = BY_REACTIONS if self.purlins and self.girts else BY_LEVER_RULE
         return tuple(dict.fromkeys((*self.defaults, *weight, *wind, *snow, ON_AXES, sharing)))

@@ -7,8 +7,8 @@ from coldframe.sections.section import Section
 from coldframe.standards.protocol import Standard
 
 PAIRS_NOT_CHECKED = (
-    "The fasteners that join back-to-back channels along their length: their strength, and without a fastener_spacing "
-    "their spacing, which in a column or rafter may be a sixth of its length at most."
+    "The fasteners that join back-to-back channels along their length: their strength, and their spacing where none "
+    "is specified. In a column or rafter that may be a sixth of its length at most."
 )
 
 

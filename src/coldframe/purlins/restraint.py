@@ -20,7 +20,7 @@ from coldframe.sections.section import Section
 _EUROCODE = "EN 1993-1-3:2006"
 # A spring here is a moment to a radian and a length, so its unit is that of a force.
 _SHEETING = Rule(
-    "C_D", "Rotational spring of the screwed sheeting, to a radian",
+    "C_D", "Rotational spring of the screwed sheeting, per length",
     "2600 * ((b / 100) ** 2 if b < 125 else 1.25 * b / 100) * (t_s / 0.75) ** (1.5 if t_s < 0.75 else 1.1)"
     " * min(185 / s, 1) * min(sqrt(40 / b_T), 1)",
     FORCE, Source(_EUROCODE, "10.1.5.2, in uplift"),
@@ -28,7 +28,7 @@ _SHEETING = Rule(
     b=LENGTH, t_s=LENGTH, s=LENGTH, b_T=LENGTH,
 )  # fmt: skip
 _IN_SERIES = Rule(
-    "k_phi", "Rotational spring of the sheeting and the web in series, to a radian",
+    "k_phi", "Rotational spring of the sheeting and the web in series, per length",
     "C_D / (1 + C_D * 4 * (1 - nu**2) * h_d / (E * t**3))", FORCE, Source("mechanics", "the web as a cantilever"), (),
     h_d=LENGTH, E=STRESS, t=LENGTH,
 )  # fmt: skip
@@ -85,7 +85,7 @@ def spring(section: Section, sheeting: Sheeting) -> Calculation:
     sheet, steel, t = anatomy(section), section.material, section.thickness
     assert sheet.flanged is not None
     if sheeting.rotational_stiffness is not None:
-        C_D = given("C_D", "Rotational spring of the sheeting, to a radian", sheeting.rotational_stiffness, FORCE, USER)
+        C_D = given("C_D", "Rotational spring of the sheeting, per length", sheeting.rotational_stiffness, FORCE, USER)
     elif sheeting.fixing == "clipped":
         C_D = given("C_D", "Rotational spring of clipped sheeting", 0.0, FORCE, USER)
     else:

@@ -15,6 +15,7 @@ from coldframe.report.document import html
 from coldframe.report.document.blocks import Document, Heading
 from coldframe.report.document.logo import logo_png
 from coldframe.report.document.working import Workings
+from coldframe.report.verdicts.verdict_parts import with_findings
 from coldframe.results import Result
 
 
@@ -34,7 +35,7 @@ def whole_document(result: Result, system: str, full: bool = False) -> Document:
     standard, logo = (model.standard.name, logo_png(model)) if isinstance(model, Model) else ("", None)
     if hasattr(builder, "chapters"):
         body = tuple(builder.chapters(result, Workings(system, standard, full)))
-        return replace(document, body=body, logo=logo, short=not full)
+        return replace(document, front=with_findings(document.front, body), body=body, logo=logo, short=not full)
     return replace(
         document, body=tuple(builder.body(result, system)) if hasattr(builder, "body") else document.body, logo=logo
     )

@@ -12,10 +12,11 @@ import coldframe
 from coldframe.files.models.model_file import build_model
 from coldframe.report.buildings import building_report, picture
 from coldframe.report.buildings.building_parts import building_parts
-from coldframe.report.document.blocks import Table
+from coldframe.report.document.blocks import Banner, Heading, Table
 from coldframe.report.document.html import fragment
 from coldframe.report.document.quantities import ratio
 from coldframe.report.entry import rendered, whole_document
+from coldframe.report.verdicts.verdict_parts import CANNOT_BE_ASSEMBLED, with_findings
 from coldframe.takeoff.take_off import take_off
 
 
@@ -81,6 +82,42 @@ def test_the_envelope_is_that_of_the_combinations_of_the_reactions():
     ]
     [row] = (row for row in table.rows if "A2" in row[0].split(", "))
     assert (float(row[1]), float(row[2])) == pytest.approx((max(upward), -min(upward)), abs=0.06)
+
+
+def test_the_sum_of_the_reactions_is_the_load_on_the_roof():
+    envelope, table = checked().building.envelope, headed("Load", "H")[-1]
+    [row] = (row for row in table.rows if row[0] == "Roof load, spread")
+    assert table.groups[-1] == ("Sum of all bases", 3)
+    # AS/NZS 1170.1 gives 0.25 kPa on plan to a member that carries over 14 m².
+    assert float(row[-2]) == pytest.approx(0.25 * envelope.span * envelope.length / 1e6, abs=0.01)
+
+
+def test_each_pressure_follows_from_the_figures_beside_it():
+    q = 1e3 * checked().building.wind.pressure.value
+    rows = [row for table in headed("Surface", "Zone", "Reach (m)", "K") for row in table.rows if row[1] != "friction"]
+    assert len(rows) > 10
+    for _, _, _, K, C, p, *_ in rows:
+        assert float(p) == pytest.approx(q * float(K) * float(C), abs=0.006 * q)
+
+
+def test_nothing_is_called_by_its_name_in_a_file():
+    text = re.sub("<svg.*?</svg>|<[^>]*>", " ", fragment([*document().front, *document().body], styled=False))
+    assert "W(left 1 + internal max)" in text
+    assert re.findall(r"\w+_\w+|\[[a-z.]+\]| = (?:true|false)", text) == []
+
+
+def test_the_first_page_hides_no_rule_of_ours_and_no_misfit():
+    front = fragment(document().front, styled=False)
+    assert "eaves joints and apex joints are by coldframe&#39;s own rules" in front and "Earthquake" in front
+    misfit = with_findings(document().front, [Heading(CANNOT_BE_ASSEMBLED, 3)])
+    assert CANNOT_BE_ASSEMBLED in next(own for own in misfit if isinstance(own, Banner)).lines[-1]
+
+
+def test_the_bolts_slip_is_shown_as_the_assumptions_say():
+    [table] = headed("Combination", "Apex down")
+    assert any("slip in clearance holes is shown" in text for text in checked().assumptions)
+    firm, slipped = ([abs(float(cell.split()[0])) for cell in table.cells(column)] for column in (1, 3))
+    assert max(slipped) > max(firm)
 
 
 def test_every_case_that_a_table_cites_is_explained():

@@ -13,7 +13,7 @@ from report_models import EXAMPLES, result
 
 from coldframe import formula
 from coldframe.calculation import MECHANICS, Calculation, Range, Rule, Source
-from coldframe.kinds import FORCE, LENGTH, MOMENT, NUMBER, STRESS
+from coldframe.kinds import FORCE, LENGTH, MODULUS, MOMENT, NUMBER, STRESS, UNIT_WEIGHT
 from coldframe.report.document.html import fragment, mathml
 from coldframe.report.document.maths import symbol
 from coldframe.report.document.one_line import on_one_line
@@ -24,7 +24,7 @@ from coldframe.standards.own_rules.user_rule import UserRange, UserRule
 KIP, INCH = 4448.2216152605, 25.4
 BASE = {"": 1, "mm": 1, "m": 1e3, "N": 1, "kN": 1e3, "MPa": 1, "rad": 1, "kg": 1, "lb": 0.45359237}
 BASE |= {"in": INCH, "ft": 12 * INCH, "kip": KIP, "ksi": KIP / INCH**2}
-SIGNS = {"−": "-", "×": "*", "≤": "<=", "≥": ">=", "≠": "!=", "√": "sqrt"}
+SIGNS = {"−": "-", "×": "*", "≤": "<=", "≥": ">=", "≠": "!=", "√": "sqrt", "^": "**"}
 NAMES = {"min": min, "max": max, "ln": math.log, "π": math.pi, "inf": math.inf}
 NAMES |= {name: getattr(math, name) for name in ("sqrt", "exp", "sin", "cos", "tan")}
 
@@ -131,6 +131,42 @@ def test_an_empirical_rule_keeps_its_own_units():
 def test_a_consistent_rule_takes_the_readers_units():
     rule = Rule("V", "", "3 * d * t * f", FORCE, MECHANICS, d=LENGTH, t=LENGTH, f=STRESS)
     assert shown(rule(d=12.7, t=2.54, f=60 * KIP / INCH**2), "us")[1:] == [("3*0.5*0.1*60", ""), ("9", "kip")]
+
+
+def test_a_power_within_a_power_is_not_flattened_on_one_line():
+    """Two levels of superscripts on a line of text would run together, and 1.5 squared would read as 1.52."""
+    step = Workings("si").of(Rule("k", "", "0.658 ** (x**2)", NUMBER, MECHANICS)(x=1.5)).steps[0]
+    assert [text for text, _ in sides(on_one_line(step.equation))][2] == "0.658**(1.5**(2))"
+
+
+def test_symbols_read_as_the_standards_write_them():
+    assert [symbol(name)[1:] for name in ("C_pi", "k_phi", "lambda_bar")] == [("C", "pi"), ("k", "ϕ"), ("λ̄", "")]
+    rule = Rule("f", "Stress, with t_m the member's", "A_g * x", NUMBER, MECHANICS)
+    workings = Workings("si")
+    first, second = (fragment([workings.of(rule(A_g=2.0, x=x))]) for x in (1.0, 2.0))
+    assert "<i>t</i><sub>m</sub>" in first and "(gross area)" in first and "(gross area)" not in second
+
+
+def test_a_guard_is_shown_only_where_it_is_reached_and_rounding_error_is_zero():
+    net = Rule("b", "", "max(a - c, 0.001)", LENGTH, MECHANICS, a=LENGTH, c=LENGTH)
+    assert shown(net(a=50.8, c=25.4), "us")[1:] == [("2-1", ""), ("1", "in")]
+    assert shown(net(a=1.0, c=2.0))[1][0] == "max(1-2,0.001)"
+    stress = Rule("f", "", "M / Z", STRESS, MECHANICS, M=MOMENT, Z=MODULUS)
+    assert shown(stress(M=3e-11, Z=1e3))[-1] == ("0", "MPa")
+
+
+@pytest.mark.parametrize(("system", "numbers"), [("si", "24*1.524**(2)*0.762"), ("us", "0.1528*5**(2)*2.5")])
+def test_a_footing_is_worked_in_metres_or_feet(system, numbers):
+    weight = Rule("W", "", "gamma * B**2 * D", FORCE, MECHANICS, gamma=UNIT_WEIGHT, B=LENGTH, D=LENGTH)
+    assert shown(weight(gamma=24e-6, B=1524.0, D=762.0), system)[1][0] == numbers
+
+
+def test_the_short_report_does_not_work_the_resistance_to_an_action_that_is_zero():
+    base = Rule("R_0", "Base", "2 * a", NUMBER, MECHANICS)(a=1.0)
+    resistance = Rule("R", "Resistance", "3 * R_0", NUMBER, MECHANICS)(R_0=base)
+    use = Rule("u", "Use", "0.5 + M / R", NUMBER, MECHANICS)
+    titles = [[step.title for step in Workings("si", full=False).of(use(M=M, R=resistance)).steps] for M in (0.0, 1.0)]
+    assert titles == [["Resistance", "Use"], ["Base", "Resistance", "Use"]]
 
 
 def test_a_cap_does_not_hide_a_constant_with_a_unit():

@@ -6,6 +6,7 @@ from report_models import FRAME, result
 from coldframe.report.document.blocks import Heading, Table
 from coldframe.report.entry import whole_document
 from coldframe.report.frames import frame_report
+from coldframe.report.frames.frame_analysis import most_unlike
 from coldframe.report.frames.reactions import Reactions, case_table, envelope_table
 from coldframe.sizing.result import Design, SizedFrame
 
@@ -42,8 +43,13 @@ def test_the_reactions_balance_a_plain_load_and_the_envelope_bounds_every_combin
     cases = {name: case.reactions for name, case in own.combinations.items()}
     down, uplift = envelope_table(Reactions.of_frame(cases), "si").rows[1:3]
     upward = {name: case["left"].vertical / 1e3 for name, case in cases.items()}
-    assert (down[0], float(down[2])) == ("Greatest downward", round(max(upward.values()), 2))
-    assert (uplift[0], uplift[-1]) == ("Greatest uplift", min(upward, key=upward.get))
+    assert (down[0].partition(",")[0], float(down[2])) == ("Greatest downward", round(max(upward.values()), 2))
+    assert (uplift[0].partition(",")[0], uplift[-1]) == ("Greatest uplift", min(upward, key=upward.get))
+
+
+def test_an_uplift_is_drawn_before_the_mirror_image_of_a_gravity_case():
+    names = ["1.2D + W(left)", "1.2D + W(right)", "1.2D + 1.6S", "0.9D + W(left)", "0.9D + W(right)"]
+    assert most_unlike(names, 3) == ["1.2D + W(left)", "1.2D + 1.6S", "0.9D + W(left)"]
 
 
 def test_a_deflections_limit_is_shown_as_the_file_gives_it():

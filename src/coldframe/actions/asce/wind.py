@@ -70,8 +70,8 @@ class AsceWind(Wind):
     def further_loadings(self) -> Iterator[Loading]:
         """The least wind, on the outline that faces it. It has no internal pressure and no service level."""
         source = clause("27.1.5 and 28.3")
-        on_wall = tabulated("p_min", "Least wind on the walls", tables.LEAST_ON_WALLS * PSF, source, PRESSURE)
-        on_roof = tabulated("p_min", "Least wind on the roof's rise", tables.LEAST_ON_ROOFS * PSF, source, PRESSURE)
+        on_wall = tabulated("p_min", "Minimum wind on the walls", tables.LEAST_ON_WALLS * PSF, source, PRESSURE)
+        on_roof = tabulated("p_min", "Minimum wind on the roof's rise", tables.LEAST_ON_ROOFS * PSF, source, PRESSURE)
         for side in SIDES:
             patches = tuple(
                 Patch(s, "least", s.bounds, on_roof if s.kind == "roof" else on_wall, OPPOSITE[side], projected=True)
@@ -79,7 +79,7 @@ class AsceWind(Wind):
                 if s.side == side
             )
             yield Loading(
-                LoadCase(f"least_wind_{side}", "wind", 0.0), f"Least wind from the {side}", patches, wind_from=side
+                LoadCase(f"least_wind_{side}", "wind", 0.0), f"Minimum wind from the {side}", patches, wind_from=side
             )
 
     def effective_area(self, area: float, span: float) -> float:

@@ -68,8 +68,9 @@ def fixings_assumptions(frame: Frame, standard: Standard) -> Iterator[str]:
         soil = footing.soil
         if soil.lateral_bearing is None or (soil.friction is None and not isinstance(footing, Pier)):
             yield (
-                "Where [soil] gives no friction or lateral bearing, each is the lowest that the International Building "
-                "Code presumes for any soil that has one. Soft clay, peat and loose fill have less."
+                "The soil's friction and lateral bearing, unless they are specified, are the lowest that the "
+                "International Building Code presumes. Soft clay, peat and loose fill have less. For tested values, "
+                "give [soil]."
             )
     if frame.bracing:
         yield "One diagonal of a braced panel takes all its force. The other goes slack."

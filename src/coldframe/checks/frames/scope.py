@@ -116,9 +116,7 @@ def assumptions(model: Model) -> tuple[str, ...]:
     if undescribed_bases(frame):
         items.append(ASSUMED)
     if any(load.case.kind == "dead" for load in model.loads) and any(own.case.kind == "wind" for own in model.loads):
-        items.append(
-            'Dead loads are always there, and hold the roof down in wind. Kind "services" is for those that may not be.'
-        )
+        items.append('Dead loads hold the roof down in wind. If one may be absent, give it kind = "services".')
     if model.options.sway_imperfection:
         stability = model.standard.stability(frame.eaves_height)
         slope = f"1/{1 / stability.sway.value:.0f}"

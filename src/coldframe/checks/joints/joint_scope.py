@@ -24,7 +24,7 @@ def joint_not_checked(joint: BoltedJoint, geometry: JointGeometry, standard: Sta
         *standard.bolts_not_checked,
     ]
     if not joint.bolts.limit_hole_deformation:
-        items.append("Hole deformation, which bearing does not limit unless a joint has limit_hole_deformation = true.")
+        items.append("Hole deformation in bearing. To limit it, give the joint limit_hole_deformation = true.")
     if joint.tested.bolt_resistance is not None:
         items.append("Bolt shear and bearing by the standard, where your bolt_resistance replaces them.")
     return items

@@ -16,7 +16,8 @@ def restraint_assumptions(line: PurlinLine, standard: Standard) -> Iterator[str]
         yield (
             f"Steel sheeting {sheeting.thickness:g} mm thick is screwed to the middle of the top flange every "
             f"{sheeting.screw_spacing:g} mm, in troughs {sheeting.trough:g} mm wide, and holds that flange sideways. "
-            "Confirm this. Crest fixings and thick insulation are softer: give a tested rotational_stiffness."
+            "Confirm this, since crest fixings and thick insulation are softer. For those, give a tested "
+            "rotational_stiffness."
         )
         yield (
             "The free flange is checked by buckling analysis, with the rotational spring of EN 1993-1-3, 10.1.5.2. "
@@ -57,4 +58,4 @@ def _own_clause(standard: Standard) -> str:
     if standard.name.startswith("AISI"):
         return "The factor R of I6.2.1 caps it in spans with no bridging, within that clause's proportions."
     clause = "3.3.3.4" if standard.name.startswith("AS") else "10.1.4"
-    return f"That analysis stands in for {standard.name}, {clause}, which was not to hand."
+    return f"That analysis is used in place of {standard.name}, {clause}, whose text could not be confirmed."

@@ -28,7 +28,7 @@ def _rule(symbol: str, title: str, formula: str, kind: Kind, source: Source = ME
 HOLDING_DOWN = _rule("G_s", "Stabilising weight", "k_G * W", FORCE)
 PASSIVE = _rule("R_p", "Lateral bearing on one face", "k_S * S * B * D**2 / 2", FORCE, PRESUMED)
 SLIDING = _rule("H_r", "Horizontal force", "sqrt(H**2 + H_z**2)", FORCE)
-SLIDING_RESISTANCE = _rule("R_h", "Resistance to sliding", "max(mu * max(G_s + P, 0) + R_p, 1)", FORCE, PRESUMED)
+SLIDING_RESISTANCE = _rule("R_h", "Resistance to sliding", "max(mu * max(G_s + P, 0) + R_p, 0.001)", FORCE, PRESUMED)
 # The soil against the leading face resists first, at a third of the depth above the base.
 AT_UNDERSIDE = _rule(
     "M_u", "Moment about the middle of the underside", "abs(H * D - max(min(H, R_p), -R_p) * D / 3 - M)", MOMENT

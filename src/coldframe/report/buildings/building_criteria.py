@@ -39,6 +39,19 @@ def overview(model: Model, building: Building, system: str) -> Facts:
     )
 
 
+def conditions(model: Model, building: Building) -> Iterator[str]:
+    """The assumptions that a first page must not hide."""
+    if model.standard.name.startswith("EN"):
+        yield "No national annex is applied. The Eurocodes' recommended values hold, unless others are specified."
+    footings = (*(building.frame.footings.values() if building.frame else ()), *building.post_footings.values())
+    soil = ["the soil's lateral bearing"] * any(own.soil.lateral_bearing is None for own in footings)
+    soil += ["its friction" if soil else "the soil's friction"] * any(
+        own.type == "pad" and own.soil.friction is None for own in footings
+    )
+    presumed = f" The values of {' and '.join(soil)} are presumed." * bool(soil)
+    yield f"Earthquake, fire, and the sheeting and doors are not checked.{presumed}"
+
+
 def site(building: Building, system: str) -> Rows:
     yield "Wind", _wind(building, system)
     if snow := building.snow:
@@ -75,7 +88,9 @@ def design_criteria(model: Model, building: Building, system: str) -> Iterator[B
     imposed = [
         patch.pressure.value for own in building.roof.loadings if own.case.kind == "live" for patch in own.patches
     ]
-    spread = f"{show(max(imposed), PRESSURE, system)} on the frames, or " if imposed else ""
+    extremes = dict.fromkeys(show(extreme(imposed), PRESSURE, system) for extreme in (min, max) if imposed)
+    spread = f"{' to '.join(extremes)} on the frames, or " if imposed else ""
+    live = "Roof live load" if model.standard.name.startswith("AISI") else "Imposed load"
     codes = {name: own.code for name, own in (("Wind", building.wind), ("Snow", building.snow)) if own}
     rows = (
         *criteria.basis(model),
@@ -83,7 +98,7 @@ def design_criteria(model: Model, building: Building, system: str) -> Iterator[B
         ("Frames' analysis", frame_inputs.method(model, frame)),
         *geometry,
         ("Dead load", f"{exact(sheeting, PRESSURE, system)} of roof sheeting, and the steel's own weight"),
-        ("Imposed load", f"{spread}{show(building.roof.imposed.point.value, FORCE, system)} at a point"),
+        (live, f"{spread}{show(building.roof.imposed.point.value, FORCE, system)} at a point"),
         *((name, text + (f", by {codes[name]}" if name in codes else "")) for name, text in site(building, system)),
     )
     yield from (Heading("Design criteria"), Facts(rows))

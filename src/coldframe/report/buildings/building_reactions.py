@@ -70,12 +70,13 @@ def reactions(result: BuildingVerdict, workings: Workings) -> Iterator[Block]:
     yield from _by_load(result, by_load, bases, ultimate, workings)
     yield Heading("Envelope", 2)
     yield Paragraph(
-        "These are sums of the loads' reactions, so they are of first order; the bases and footings are checked under "
-        "the analysis's own. Those of posts and jambs are checked under the greater local wind pressures. In this "
-        "table, the values in a row do not act together.",
+        "These are sums of the loads' reactions, so they are of first order. The bases and footings are checked under "
+        "the analysis's own, and those of posts and jambs under the greater local wind pressures. The service "
+        "combinations are those for deflection, and are no working loads for a foundation. In this table, the values "
+        "in a row do not act together.",
         quiet=True,
     )
-    yield _each_base(ultimate, service, system)
+    yield _each_base(ultimate, service, bases, workings)
     if ultimate.cases:
         yield Paragraph("The ultimate extremes of each kind of base. The values in a row do act together.", quiet=True)
         yield _extremes(ultimate, bases, system)
@@ -117,7 +118,7 @@ def _by_load(
         group[0]: int((values[:, group[0]].any(axis=0) | (np.arange(len(COMPONENTS)) == V)).sum()) for group in groups
     }
     if not workings.full:
-        room, kept = MOST_TABLES * (MOST_COLUMNS - 1), []
+        room, kept = MOST_TABLES * (MOST_COLUMNS - 1) - M, []
         for group in sorted(groups, key=lambda own: _rank(own, bases, ultimate.values if ultimate.cases else values)):
             if (room := room - widths[group[0]]) >= 0:
                 kept.append(group)
@@ -130,14 +131,18 @@ def _by_load(
     yield Heading("By load case", 2)
     text = f"Each load acts by itself, with no factor and at first order, so these may be added.{some}"
     yield Paragraph(f"{text} {_balance(result, by_load, workings.system)}", quiet=True)
-    tables: list[list[list[int]]] = [[]]
-    for group in groups:
-        if sum(widths[own[0]] for own in (*tables[-1], group)) > MOST_COLUMNS:
-            tables.append([])
-        tables[-1].append(group)
+    columns = [
+        (_labels([bases[number].label for number in own]), by_load.values[:, own[0]], widths[own[0]]) for own in groups
+    ]
+    forces = np.arange(len(COMPONENTS)) != M
+    tables: list[dict[str, Floats]] = []
+    room = 0
+    for name, reaction, width in (*columns, ("Sum of all bases", by_load.values.sum(axis=1) * forces, M)):
+        if width > room:
+            tables, room = [*tables, {}], MOST_COLUMNS
+        tables[-1][name], room = reaction, room - width
     for table in tables:
-        names = [_labels([bases[number].label for number in group]) for group in table]
-        yield case_table(Reactions(by_load.cases, names, by_load.values[:, [own[0] for own in table]]), workings.system)
+        yield case_table(Reactions(by_load.cases, list(table), np.stack(list(table.values()), axis=1)), workings.system)
 
 
 def _rank(group: Sequence[int], bases: Sequence[Base], values: Floats) -> tuple[int, float]:
@@ -163,18 +168,22 @@ def _balance(result: BuildingVerdict, by_load: Reactions, system: str) -> str:
     return f"Under every load, the reactions of all the bases balance it to within {within:.2f} {name}."
 
 
-def _each_base(ultimate: Reactions, service: Reactions, system: str) -> Table:
+def _each_base(ultimate: Reactions, service: Reactions, bases: Sequence[Base], workings: Workings) -> Table:
+    """The short report has one row for all the posts, and one for all the jambs."""
+    system, rows_of = workings.system, dict[str, list[int]]()
+    for number, base in enumerate(bases):
+        rows_of.setdefault(base.label if base.frame or workings.full else f"Any {base.kind[:-1]}", []).append(number)
     states = {name: own.shown(system) for name, own in (("Ultimate", ultimate), ("Service", service)) if own.cases}
     sideways = [own for own in (H, Z, M) if any(values[..., own].any() for values in states.values())]
     alike: dict[tuple[str, ...], list[str]] = {}
-    for number, label in enumerate(ultimate.supports):
+    for label, numbers in rows_of.items():
         extremes = (
             extreme
             for values in states.values()
             for extreme in (
-                max(values[:, number, V].max(), 0.0),
-                max(-values[:, number, V].min(), 0.0),
-                *np.abs(values[:, number, sideways]).max(axis=0),
+                max(values[:, numbers, V].max(), 0.0),
+                max(-values[:, numbers, V].min(), 0.0),
+                *np.abs(values[:, numbers]).max(axis=(0, 1))[sideways],
             )
         )
         alike.setdefault(
@@ -210,8 +219,12 @@ def _plan(building: Building, bases: Sequence[Base], width: float = 290, height:
         away = (0.0, 1.0 if x < envelope.span / 2 else -1.0)
         if base.frame is None:
             away = {"F": (-1.0, 0.0), "B": (1.0, 0.0)}.get(base.label[0], (0.0, -away[1]))
+        elif right + 1 < -x < left - 1:  # an inner column
+            away = 0.8, 0.6
         sheet.dot((z, -x), 2.2 if base.frame else 1.6, INK if base.frame else BLUE)
-        sheet.text((z, -x), base.label, away, INK if base.frame else BLUE, crowd=False)
+        near_corner = base.frame is None and away[0] and min(left + x, -x - right) * sheet.scale < 5
+        at = sheet.shifted((z, -x), (0, -1 if x < envelope.span / 2 else 1), 5 * bool(near_corner))
+        sheet.text(at, base.label, away, INK if base.frame else BLUE, crowd=False)
     origin = sheet.shifted((0, left), (-1, 0), 62)
     for name, way in (("Z", (1, 0)), ("H", (0, -1))):
         sheet.arrow(origin, tip := sheet.shifted(origin, way, 20), BLUE, 1.2)

@@ -1,6 +1,7 @@
 """The spans and the load behind the forces in a purlin, girt, header, post or jamb, so that a checker can find them."""
 
 from collections.abc import Iterator
+from math import cos
 
 import numpy as np
 
@@ -24,7 +25,11 @@ def introduction(result: BuildingVerdict, check: Check, system: str, drawn: bool
     if item.line:
         sentences += _line(item.line, check, system)
         figures = list(_moments(item.line, check, system)) if drawn else []
-    walls = result.building.walls
+    building, walls = result.building, result.building.walls
+    rows = (row for surface in building.envelope.surfaces.values() for row in building.rows(surface))
+    if row := next((own for own in rows if check.place in map(own.place, own.runs)), None):
+        width = (row.band[1] - row.band[0]) / (cos(row.surface.pitch) if row.kind == "purlin" else 1)
+        sentences.insert(1, f"It carries {show(width, SPAN, system)} of sheeting.")
     if upright := next((own for own in (*walls.posts, *walls.jambs) if own.name == check.place), None):
         width = upright.strip[1] - upright.strip[0]
         height, carried = (show(length, SPAN, system) for length in (upright.height, width))
@@ -33,7 +38,7 @@ def introduction(result: BuildingVerdict, check: Check, system: str, drawn: bool
         low, high = (show(extreme(pressures), PRESSURE, system).replace("-", "−") for extreme in (min, max))
         sentences.append(f"The local wind pressures on it run from {low} to {high}, positive inward.")
     if sentences:
-        yield Paragraph(" ".join(sentences))
+        yield Paragraph(" ".join(sentences), quiet=True)
     yield from figures
 
 
@@ -53,7 +58,7 @@ def _line(result: LineResult, check: Check, system: str) -> Iterator[str]:
             elif peak > 1.01 * abs(mean):
                 load += f" on average and {show(peak, 'line_load', system)} at most"
             yield (
-                f"In this case its load is {load}"
+                f"In this combination its load is {load}"
                 + f", with {show(point, FORCE, system)} at a point" * bool(point)
                 + "."
             )

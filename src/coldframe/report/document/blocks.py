@@ -2,13 +2,13 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from coldframe.report.document.maths import Line
+from coldframe.report.document.maths import Line, with_symbols
 from coldframe.report.document.one_line import on_one_line
 from coldframe.report.document.table import FIGURE
 from coldframe.report.document.table import Table as Table  # it is a block too
@@ -109,6 +109,26 @@ class Document:
     signed: bool = False  # whether it has boxes for signatures
     short: bool = False  # in a PDF, each step of a calculation is set on one line
     status: str = ""  # repeated at the head of every page
+
+
+def reworded_blocks(blocks: Iterable[Block], change: Callable[[str], str]) -> Iterator[Block]:
+    """With `change` made to each heading, sentence, cell and caption. Drawings and workings stay as they are."""
+
+    def changed(value: Any) -> Any:
+        if isinstance(value, str):
+            return change(value)
+        return type(value)(map(changed, value)) if isinstance(value, tuple | list) else value
+
+    for block in blocks:
+        match block:
+            case Columns():
+                yield replace(block, columns=tuple(tuple(reworded_blocks(own, change)) for own in block.columns))
+            case Figure():
+                yield replace(block, caption=change(block.caption))
+            case Worked():
+                yield block
+            case _:
+                yield replace(block, **{name: changed(value) for name, value in vars(block).items()})
 
 
 def beside(*blocks: Block, across: int = 2) -> list[Block]:
@@ -226,7 +246,7 @@ def _on_one_line(step: Step) -> Step:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, Step):
-        value = vars(value)
+        value = vars(value) | {"titled": with_symbols(value.title)}
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, tuple | list):

@@ -17,14 +17,24 @@ RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "
 _NAMES = "alpha beta gamma delta epsilon eps zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 _GREEK = dict(zip(_NAMES.split(), "αβγδεεζηθκλμνξπρστϕχψω", strict=True))
 _GREEK |= {"Delta": "Δ", "Sigma": "Σ", "Phi": "Φ", "Omega": "Ω", "Gamma": "Γ", "Psi": "Ψ"}
+_IN_SUBSCRIPTS = {name: letter for name, letter in _GREEK.items() if name != "pi"}  # C_pi is of pressure, internal
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)  # how tightly each binds
 
 
 def symbol(name: str) -> Node:
     """`lambda_l` is λ with the subscript l, and `M_6_5_d` is M with the subscript 6.5,d."""
     base, *parts = name.split("_")
-    subscript = re.sub(r"(?<![^,])(\d+),(?=\d)", r"\1.", ",".join(_GREEK.get(part, part) for part in parts))
+    letters = (_IN_SUBSCRIPTS.get(part, part) for part in parts)
+    subscript = re.sub(r"(?<![^,])(\d+),(?=\d)", r"\1.", ",".join(letters))
+    if subscript == "bar":
+        return "var", _GREEK.get(base, base) + "\N{COMBINING MACRON}", ""
     return ("var", _GREEK.get(base, base), subscript) if base else ("var", name, "")
+
+
+def with_symbols(text: str) -> Line:
+    """Words in which some, such as "t_m", are symbols."""
+    pieces = re.split(r"\b([A-Za-z]_[a-z]{1,2})\b", text)
+    return tuple(symbol(piece) if place % 2 else ("words", piece) for place, piece in enumerate(pieces) if piece)
 
 
 def numeral(text: str) -> Line:

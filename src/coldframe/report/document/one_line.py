@@ -30,8 +30,14 @@ def _flat(node: Node) -> Node:
         case ("fence", left, right, inside):
             return ("fence", left, right, _flat(inside))
         case ("pow", base, exponent):
+            if _has_power(exponent):  # a line of text has one level of superscripts
+                return ("row", _flat(base), ("op", "^"), ("fence", "(", ")", _flat(exponent)))
             return ("pow", _flat(base), _flat(exponent))
     return node
+
+
+def _has_power(node: Node) -> bool:
+    return node[0] == "pow" or any(_has_power(part) for part in node[1:] if isinstance(part, tuple))
 
 
 def _bracketed(line: Line) -> Line:

@@ -88,9 +88,19 @@ class Sheet:
         self.shape([tip, *(self.shifted(neck, (-back[1], back[0]), s * head / 2.8) for s in (1, -1))], colour, "none")
 
     def text(
-        self, point: Pair, text: str, away: Pair = (0, 0), colour: str = INK, angle: float = 0, crowd: bool = True
+        self,
+        point: Pair,
+        text: str,
+        away: Pair = (0, 0),
+        colour: str = INK,
+        angle: float = 0,
+        crowd: bool = True,
+        backed: bool = False,
     ) -> None:
-        """Centred on `point`, or just clear of it in the direction `away`. Without `crowd` it yields to other text."""
+        """Centred on `point`, or just clear of it in the direction `away`.
+
+        Without `crowd` it yields to other text. If `backed`, the lines under it are faded.
+        """
         turn, (x, y) = radians(angle), self._pixel(point)
         long, high = 0.3 * FONT * len(text) + 1, 0.6 * FONT
         clear = 2 + long * abs(away[0] * cos(turn) + away[1] * sin(turn))
@@ -101,15 +111,23 @@ class Sheet:
             return
         self._boxes.append((x, y, wide, tall))
         self._reached += [(x - wide, y - tall), (x + wide, y + tall)]
-        place = f'transform="translate({x:.1f} {y:.1f}) rotate({-angle:.1f})" y="{0.35 * FONT:.1f}"'
-        self._labels.append(f'<text {place} fill="{colour}">{escape(legible(text))}</text>')
+        place = f'transform="translate({x:.1f} {y:.1f}) rotate({-angle:.1f})"'
+        if backed:
+            box = f'x="{-long:.1f}" y="{-FONT / 2:.1f}" width="{2 * long:.1f}" height="{FONT}"'
+            self._labels.insert(0, f'<rect {place} {box} rx="2" fill="#ffffff" fill-opacity="0.8"/>')
+        self._labels.append(f'<text {place} y="{0.35 * FONT:.1f}" fill="{colour}">{escape(legible(text))}</text>')
 
-    def label_along(self, start: Pair, end: Pair, text: str, side: float = 1, colour: str = INK) -> None:
-        """Midway, on the left of the line from `start` to `end`, or on its right if `side` is negative."""
+    def label_along(
+        self, start: Pair, end: Pair, text: str, side: float = 1, colour: str = INK, crowd: bool = True
+    ) -> None:
+        """Midway, on the left of the line from `start` to `end`, or on its right if `side` is negative.
+
+        Without `crowd` it yields to other text, and fades the lines under it.
+        """
         angle = atan2(end[1] - start[1], end[0] - start[0])
         away = (-sin(angle), cos(angle)) if side >= 0 else (sin(angle), -cos(angle))
         middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-        self.text(middle, text, away, colour, (degrees(angle) + 89.9) % 180 - 89.9)
+        self.text(middle, text, away, colour, (degrees(angle) + 89.9) % 180 - 89.9, crowd, backed=not crowd)
 
     def dimension(self, start: Pair, end: Pair, text: str, offset: float) -> None:
         """`offset` pixels to the left of the line from `start` to `end`; to its right if negative."""

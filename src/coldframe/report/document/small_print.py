@@ -11,11 +11,20 @@ from coldframe.report.verdicts.summary import words
 _BREACH = re.compile(r"([^(]+?), (Eqs?\. [^:]+): (.+ the limit .+)")  # document, equation, what is out of range
 _IN_FRAME = re.compile(r"^frame_\d+\.")
 _SLIP = re.compile(r"If the bolts slip in their holes, the (?:left |right )?(.+?) moves ([\d.e+]+) mm")
+# A last sentence that has a table in brackets, a key with an underscore, or a key with its value.
+_ADVICE = re.compile(
+    r'(?<=\.) (?=[^.]*\b(?:[Gg]ive|makes)\b)[^.]*(?:\[[\w.]+\]|[a-z]_[a-z]| = (?:"|true|false))[^.]*\.$'
+)
 MOST_PLACES = 6
 
 
 def sentences(texts: Iterable[str], system: str) -> list[str]:
     return [reworded(text, system) for text in dict.fromkeys(texts)]
+
+
+def statements(texts: Iterable[str], system: str) -> list[str]:
+    """For a report, whose reader has no model file: without a closing sentence that says which key to give."""
+    return sentences((_ADVICE.sub("", text) for text in texts), system)
 
 
 def failures(result: Verdict) -> list[str]:

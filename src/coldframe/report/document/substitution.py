@@ -14,13 +14,16 @@ from math import isclose
 import numpy as np
 
 from coldframe.calculation import Calculation, Values
-from coldframe.files.units import INCH, KIP
+from coldframe.files.units import FOOT, INCH, KIP
 from coldframe.formula import evaluate, parsed
-from coldframe.kinds import MOMENT, ROTATIONAL_STIFFNESS, Kind
+from coldframe.kinds import AREA, BIMOMENT, FORCE, LENGTH, MOMENT, NUMBER, ROTATIONAL_STIFFNESS, STRESS, Kind
 from coldframe.report.document.quantities import DIGITS, figures, unit
 
 AGREEMENT = 5e-4  # between the result and what the rounded numbers give
 PROBES = 64
+GUARDS = {"min": (1e6,), "max": (1e-3, 1e-6)}  # bounds that only keep a rule's value finite, and are no part of it
+ROUNDING = {STRESS: 1e-9, FORCE: 1e-6, MOMENT: 1e-5, BIMOMENT: 1e-3}  # an analysis leaves less than this for a zero
+LARGE = 500.0  # mm: a formula of statics with no shorter length, such as a footing's, is worked in m or ft
 Units = Mapping[Kind, tuple[str, float]]
 _OPPOSITES = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}
 
@@ -35,27 +38,47 @@ class Substitution:
 
 def substitute(step: Calculation, system: str) -> Substitution | None:
     """None if the formula is not one that can be walked, or does not give the step's value."""
+    kinds = {name: step.input_kind(name) for name in step.inputs}
     values = {name: float(value) for name, value in step.input_values().items()}
-    kinds = {name: step.input_kind(name) for name in values}
+    cleared = {name: without_rounding(value, kinds[name]) for name, value in values.items()}
+    nil = ROUNDING.get(step.rule.kind, 0.0)
     try:
         with np.errstate(all="ignore"):
             own = step.rule.units
             as_written = {name: value / own[kinds[name]][1] for name, value in values.items()} if own else values
-            whole, chooser = parsed(step.rule.formula), _Chooser(as_written)
+            whole = _Unguarded(as_written).visit(deepcopy(parsed(step.rule.formula)))
+            chooser = _Chooser(as_written)
             formula = chooser.visit(deepcopy(whole))
-            for units in (own,) if own else _unit_sets(system):
+            for units in (own,) if own else (*_large_units(step, system), *_unit_sets(system)):
                 sizes, size = {name: units[kind][1] for name, kind in kinds.items()}, units[step.rule.kind][1]
                 if not own and not _true_in(whole, values, sizes, size):
                     continue
                 for digits in (*range(DIGITS, 10), 17):
-                    numbers = {name: figures(value / sizes[name], digits) for name, value in values.items()}
+                    numbers = {name: figures(value / sizes[name], digits) for name, value in cleared.items()}
                     shown = {name: float(text) for name, text in numbers.items()}
-                    agrees = isclose(evaluate(formula, shown) * size, step.value, rel_tol=AGREEMENT)
+                    agrees = isclose(evaluate(formula, shown) * size, step.value, rel_tol=AGREEMENT, abs_tol=nil)
                     if agrees and all(evaluate(condition, shown) for condition in chooser.conditions):
                         return Substitution(formula, tuple(chooser.conditions), numbers, units)
     except (SyntaxError, KeyError, ValueError, TypeError):
         pass
     return None
+
+
+def without_rounding(value: float, kind: Kind) -> float:
+    return 0.0 if abs(value) < ROUNDING.get(kind, 0.0) else value
+
+
+def _large_units(step: Calculation, system: str) -> list[Units]:
+    """Metres and kilonewtons, or feet and kips, if they suit the step."""
+    kinds = {name: step.input_kind(name) for name in step.inputs}
+    lengths = [value for name, value in step.input_values().items() if kinds[name] is LENGTH]
+    of_statics = {*kinds.values()} <= {NUMBER, LENGTH, AREA, FORCE, MOMENT, Kind.UNIT_WEIGHT}
+    is_large = Kind.UNIT_WEIGHT in kinds.values() or min(lengths, default=0.0) >= LARGE
+    if not (of_statics and is_large and step.rule.kind in (FORCE, MOMENT)):
+        return []
+    large = {LENGTH: unit(Kind.SPAN, system), AREA: unit(Kind.SURFACE_AREA, system)}
+    weight = {Kind.UNIT_WEIGHT: ("kip/ft³", KIP / FOOT**3)} if system == "us" else {}
+    return [{**_unit_sets(system)[0], **large, **weight}]
 
 
 @lru_cache
@@ -77,6 +100,21 @@ def _true_in(formula: ast.expr, values: Mapping[str, float], sizes: Mapping[str,
 @lru_cache
 def _probe_factors(count: int) -> Values:
     return np.exp(np.random.default_rng(0).uniform(-1, 1, (count, PROBES)) * np.linspace(0, 6, PROBES))
+
+
+class _Unguarded(ast.NodeTransformer):
+    """Leaves out each of the GUARDS that `values` do not reach."""
+
+    def __init__(self, values: Mapping[str, float]) -> None:
+        self.values = values
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        self.generic_visit(node)
+        match node:
+            case ast.Call(func=ast.Name(id=name), args=[inner, ast.Constant(value=bound)]):
+                if bound in GUARDS.get(name, ()) and evaluate(node, self.values) != bound:
+                    return inner
+        return node
 
 
 class _Chooser(ast.NodeTransformer):

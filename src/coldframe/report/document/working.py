@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from math import inf
 
+import numpy as np
+
 from coldframe.calculation import MECHANICS, UNITY, Calculation, Comparison, Range, Source
 from coldframe.checks.findings import LIMIT, Check
 from coldframe.files.units import reworded
@@ -15,20 +17,21 @@ from coldframe.kinds import AREA, INERTIA, MODULUS, NUMBER, Kind
 from coldframe.report.document.blocks import Block, Paragraph, Step, Worked
 from coldframe.report.document.citations import UNCONFIRMED, cite
 from coldframe.report.document.maths import EQUALS, RELATIONS, Line, numeral, symbol, typeset
+from coldframe.report.document.notation import meaning
 from coldframe.report.document.quantities import figures, ratio, show, unit
-from coldframe.report.document.substitution import Substitution, substitute
+from coldframe.report.document.substitution import Substitution, substitute, without_rounding
 
 MOST_STEPS = 48  # of one calculation in the short report: about a page
-MOST_REPEATED = 13  # of one whose like has been worked twice
+MOST_SECOND, MOST_REPEATED = 30, 13  # of one whose like has been worked once, and twice
+LONG_NOTE = 100  # letters, beyond which the short report gives a note only once
 LONG, LONG_CHAIN = 18, 4  # steps of a calculation, and of a part of one, beyond which the short report spares repeats
 # Distances along a frame's members run clockwise round it. These are the starts that are no eaves.
 _STARTS = dict.fromkeys(("left_column", "left_lean_to_column", "prop"), "base")
 _STARTS |= {"right_rafter": "apex", "rafter": "left eaves", "right_lean_to_rafter": "upper end"}
 KEY = (
-    "Each step gives the formula that was evaluated, the numbers put into it and its result. Where a formula has "
-    "branches, the one taken is shown with its reason. Numbers go in with the units of the first result after them: "
-    "N, mm and MPa where the rule holds only in those. A step is printed once, and later cited by its number. "
-    "Utilisations are rounded up. "
+    "Each step gives its formula, the numbers put into it and its result. “With” lists its inputs, in the units in "
+    "which they go in, and “since” says why a branch of the formula was taken. A step is printed once, and later "
+    "cited by its number. Utilisations are rounded up. "
     f"{UNCONFIRMED} marks a clause that has not been confirmed against a copy of its source."
 )
 
@@ -45,6 +48,7 @@ class Workings:
         self._numbers: dict[int, int] = {}  # of the steps printed, by their keys
         self._titles: set[str] = set()  # of the steps that have been worked
         self._results = Counter[tuple[str, ...]]()  # the titles of what each working has led to
+        self._said: set[tuple[str, ...]] = set()  # the symbols that have been explained, and the long notes
         self._keys: dict[Calculation, int] = {}
         self._distinct: dict[tuple[object, ...], int] = {}
 
@@ -88,10 +92,11 @@ class Workings:
     def _unworked(self, calculations: Sequence[Calculation]) -> set[int]:
         """The keys of the steps at which a long working stops.
 
-        First go the chains that lead to a property or a strength of a cross-section alone: each whose like has been
-        printed, and the others if the working is still too long. Then go the deepest steps.
+        First go the resistances to actions that are zero. Then go the chains that lead to a property or a strength of a
+        cross-section alone: each whose like has been printed, and the others if the working is still too long. Last go
+        the deepest steps.
         """
-        stops: set[int] = set()
+        stops = self._idle(calculations)
         levels = self._levels(calculations, stops)
         candidates = [step for level in levels[1:] for step in level if step.verified and _is_of_a_section(step)]
         for step in sorted(candidates, key=lambda own: (own.rule.title not in self._titles, -len(own.steps()))):
@@ -100,10 +105,20 @@ class Workings:
                 if count - sum(map(len, shorter)) > LONG_CHAIN:
                     stops, levels = stops | {self._key(step)}, shorter
         self._results.update([results := tuple(own.rule.title for own in calculations)])
-        most = MOST_REPEATED if self._results[results] > 2 else MOST_STEPS
+        is_repeated = self._results[results] > (1 if sum(map(len, levels)) > MOST_SECOND else 2)
+        most = MOST_REPEATED if is_repeated else MOST_STEPS
         kept = [level for level, count in zip(levels, accumulate(map(len, levels)), strict=True) if count <= most]
         deepest = kept[-1] if kept and len(kept) < len(levels) else []
         return stops | {self._key(step) for step in deepest if step.verified and _calculated_inputs(step)}
+
+    def _idle(self, calculations: Sequence[Calculation]) -> set[int]:
+        """The keys of the steps that have a working, and on which no result depends."""
+        idle, needed = set[int](), {self._key(own) for own in calculations}
+        for step in (step for level in self._levels(calculations, set()) for step in level):
+            for name, item in step.inputs.items():
+                if isinstance(item, Calculation) and _calculated_inputs(item):
+                    (idle if item.verified and _has_no_effect(name, step) else needed).add(self._key(item))
+        return idle - needed
 
     def _levels(self, calculations: Iterable[Calculation], stops: set[int]) -> list[list[Calculation]]:
         """The steps that are still to be printed, by their depth below the result, and none below `stops`."""
@@ -159,7 +174,8 @@ class Workings:
             inputs = (
                 (self._key(item),) if isinstance(item, Calculation) else float(item) for item in step.inputs.values()
             )
-            own = rule.symbol, rule.title, rule.formula, rule.source, repr(step.value), reasons, step.notes, *inputs
+            title = rule.title if self.full else re.sub(", (top|bottom) ", ", ", rule.title)  # of a symmetric section
+            own = rule.symbol, title, rule.formula, rule.source, repr(step.value), reasons, step.notes, *inputs
             self._keys[step] = self._distinct.setdefault(own, len(self._distinct))
         return self._keys[step]
 
@@ -171,13 +187,16 @@ class Workings:
 
     def _step(self, step: Calculation, above: list[Step]) -> Step:
         rule, result = step.rule, self._amount(step.value, step.rule.kind)
+        if _is_uniform_moment(step):
+            line = symbol(rule.symbol), EQUALS, *result
+            return Step(self._number(step), f"{rule.title}, taken as for a uniform moment", "", line, brief=True)
         put = substitute(step, self.system) if rule.formula else None
         sides: list[Line] = [(symbol(rule.symbol),)]
         if put:
-            name, size = put.units[rule.kind]
+            (name, size), value = put.units[rule.kind], without_rounding(step.value, rule.kind)
             sides += [typeset(put.formula)]
             if not isinstance(put.formula, ast.Name | ast.Constant):
-                sides += [typeset(put.formula, put.numbers), _with_unit(figures(step.value / size), name)]
+                sides += [typeset(put.formula, put.numbers), _with_unit(figures(value / size), name)]
         elif rule.formula:
             sides += [(("fn", rule.formula),)]
         equation = tuple(node for side in dict.fromkeys([*sides, result]) for node in (EQUALS, *side))[1:]
@@ -195,9 +214,18 @@ class Workings:
             equation,
             shown,
             tuple(reworded(why, self.system) for why in reasons),
-            tuple(reworded(note, self.system) for note in step.notes),
+            tuple(reworded(note, self.system) for note in step.notes if self._is_wanted(note)),
             not rule.formula,
         )
+
+    def _is_wanted(self, note: str) -> bool:
+        return self.full or len(note) < LONG_NOTE or self._is_new(note)
+
+    def _is_new(self, *words: str) -> bool:
+        """True only the first time that it is asked."""
+        is_new = words not in self._said
+        self._said.add(words)
+        return is_new
 
     def _inputs(self, step: Calculation, put: Substitution | None, above: list[Step]) -> Iterator[Line]:
         """The plain inputs, and the steps that a reader could not find just above by their symbol and unit."""
@@ -209,7 +237,8 @@ class Workings:
             kind, value = step.input_kind(name), step.input_values()[name]
             amount = _with_unit(put.numbers[name], put.units[kind][0]) if put else self._amount(value, kind)
             if not isinstance(item, Calculation):
-                yield symbol(name), EQUALS, *amount
+                what = meaning(step.rule, name)
+                yield symbol(name), EQUALS, *amount, *[("unit", f"({what})")] * bool(what and self._is_new(name, what))
                 continue
             cited = "unit", f"from ({self._number(item)})"
             nearest = next((other.number for other in reversed(above) if other.equation[0] == symbol(name)), None)
@@ -232,7 +261,7 @@ class Workings:
 
     def _amount(self, value: float, kind: Kind = NUMBER) -> Line:
         name, size = unit(kind, self.system)
-        return _with_unit(figures(value / size), name)
+        return _with_unit(figures(without_rounding(value, kind) / size), name)
 
 
 def rule_behind(comparison: Comparison) -> Source:
@@ -243,6 +272,24 @@ def rule_behind(comparison: Comparison) -> Source:
             break
         step, source = inputs[0], inputs[0].rule.source
     return source if step.rule.formula else comparison.source
+
+
+def _has_no_effect(name: str, step: Calculation) -> bool:
+    """Whether the step has one value however great or small that input is, as where it divides a zero."""
+    values = step.input_values()
+    if not step.rule.formula or step.rule.units or all(values.values()):
+        return False
+    try:
+        with np.errstate(all="ignore"):
+            tree = parsed(step.rule.formula)
+            return all(evaluate(tree, {**values, name: values[name] * by}) == step.value for by in (1e-3, 1e3))
+    except (SyntaxError, KeyError, ValueError, TypeError):
+        return False
+
+
+def _is_uniform_moment(step: Calculation) -> bool:
+    """A length whose moments are not known is given four of 1 N·mm."""
+    return step.rule.symbol == "C_b" and set(step.input_values().values()) == {1.0}
 
 
 def _is_of_a_section(step: Calculation) -> bool:

@@ -1,5 +1,6 @@
 """A frame's analysis: its load factors, its diagrams and the forces at its joints."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from coldframe.checks.joints.bolted import BoltGroupResult
@@ -71,13 +72,14 @@ def diagrams(result: FrameVerdict, parts: Sequence[Part], workings: Workings) ->
     governing = sorted((part.highest for part in parts if part.highest), key=lambda own: own.severity)
     highest = {own.check.combination: own.check.utilisation or 0 for own in governing}
     ultimate.sort(key=lambda own: (-highest.get(own.combination.name, 0), own.load_factor or 0))
-    drawn = ultimate[: MOST_DRAWN_IN_FULL if full else MOST_DRAWN]
+    names = most_unlike([own.combination.name for own in ultimate], MOST_DRAWN_IN_FULL if full else MOST_DRAWN)
+    drawn = [result.combinations[name] for name in names]
     yield Heading("Diagrams", 2)
     yield Paragraph(
         "Forces run between the bolt groups' centres, with the worse sway imperfection where there is one. "
         f"{SIGNS} Shear is the rate of change of moment, clockwise."
         + f" {MODE}" * (full and any(own.lateral_critical_factor is not None for own in drawn))
-        + f" The {len(drawn)} combinations that govern most are drawn." * (len(drawn) < len(ultimate)),
+        + f" Of the combinations that govern, {len(drawn)} are drawn." * (len(drawn) < len(ultimate)),
         quiet=True,
     )
     for own in drawn:
@@ -90,7 +92,18 @@ def diagrams(result: FrameVerdict, parts: Sequence[Part], workings: Workings) ->
             yield from beside(*force_figures(frame, own, system, 175), across=3)
         if own.braces:
             forces = (f"{words(name)} {show(force, FORCE, system)}" for name, force in own.braces.items())
-            yield Paragraph(f"Axial force: {', '.join(forces)}.")
+            yield Paragraph(f"Axial force: {', '.join(forces).replace(' -', ' −')}.", quiet=True, closing=True)
+
+
+def most_unlike(names: Sequence[str], count: int) -> list[str]:
+    """Of combinations in the order of their importance: the first for each factor on the dead load, then the first of
+    each rule, and then the rest. So a gravity case is drawn beside an uplift, and no mirror image takes its place."""
+    firsts: list[dict[str, str]] = [{}, {}]
+    for name in names:
+        firsts[0].setdefault(name.partition(" + ")[0], name)
+        firsts[1].setdefault(re.sub(r"\([^()]*\)", "", name), name)
+    chosen = list(dict.fromkeys([*firsts[0].values(), *firsts[1].values(), *names]))[:count]
+    return [name for name in dict.fromkeys(names) if name in chosen]
 
 
 def force_figures(frame: Frame, own: CombinationResult, system: str, width: float = 215) -> list[Figure]:
@@ -129,6 +142,7 @@ def joint_forces(result: FrameVerdict, workings: Workings) -> Iterator[Block]:
         part, force = sideless(place), greatest_force(group) or 0
         if part not in worst or force > 1.000001 * worst[part][0]:
             worst[part] = force, f"{words(place).capitalize()}, under {name}", group
-    yield Table(("Place", "Combination", *GROUP_HEADINGS), rows)
+    table = Table(("Place", "Combination", *GROUP_HEADINGS), rows)
+    yield table.without(*(name for column, name in enumerate(table.headings) if set(table.cells(column)) == {"–"}))
     if workings.full:
         yield from bolt_figures({caption: group for _, caption, group in worst.values()}, system)

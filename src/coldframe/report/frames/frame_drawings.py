@@ -74,19 +74,29 @@ def _label(sheet: Sheet, member: Member, system: str) -> None:
 
 
 def load_diagram(
-    graph: Graph, forces: list[MemberForce], system: str = "si", width: float = 215, bare: bool = False
+    graph: Graph,
+    forces: list[MemberForce],
+    system: str = "si",
+    width: float = 215,
+    bare: bool = False,
+    least_point: float = 0.0,
 ) -> str:
-    """Line loads are summed where they overlap, and are per length of member. If `bare`, the units are left out."""
+    """Line loads are summed where they overlap, and are per length of member.
+
+    If `bare`, the units are left out. So is any point force under the share `least_point` of the greatest.
+    """
     sheet, size_of_unit = _skeleton(graph, width), unit("line_load", system)[1]
-    stretches = []
+    stretches: list[tuple[Axis, float, float, Floats]] = []
     for index, axis in enumerate(graph.axes):
         lines = [force for force in forces if force.member == index and not force.is_point]
         for low, high in pairwise(sorted({end for force in lines for end in (force.start, force.end)})):
             covering = [force for force in lines if force.start <= low and high <= force.end]
             ends = sum((np.array([force.at(low), force.at(high)]) for force in covering), np.zeros((2, 2)))
+            if stretches and stretches[-1][0] is axis and stretches[-1][2] == low:  # join those of one even load
+                low = stretches.pop()[1] if np.allclose([*stretches[-1][3], ends[1]], ends[0], atol=0) else low
             stretches += [(axis, low, high, ends)] if ends.any() else []
     greatest = max((np.hypot(*ends.T).max() for *_, ends in stretches), default=0)
-    for axis, low, high, ends in stretches:
+    for axis, low, high, ends in sorted(stretches, key=lambda own: own[1] - own[2]):  # the longest is labelled first
         far = []
         for share in np.linspace(0, 1, 1 + max(2, round((high - low) * sheet.scale / 13))):
             at, force = low + share * (high - low), ends[0] + share * (ends[1] - ends[0])
@@ -97,20 +107,21 @@ def load_diagram(
             number(hypot(*force) / size_of_unit) if bare else show(hypot(*force), "line_load", system)
             for force in ends[np.argsort([axis.point(low)[0], axis.point(high)[0]])]
         )
-        sheet.label_along(far[0], far[-1], " to ".join(sizes), colour=BLUE)
+        sheet.label_along(far[0], far[-1], " to ".join(sizes), colour=BLUE, crowd=False)
     points: dict[tuple[int, float], Floats] = defaultdict(lambda: np.zeros(3))
     for force in forces:
         if force.is_point:
             points[force.member, force.start] += (*force.force, force.couple)
+    least = least_point * max((hypot(*own[:2]) for own in points.values()), default=0.0)
     for (index, at), (X, Y, couple) in points.items():
         point = graph.axes[index].point(at)
-        if X or Y:
+        if hypot(X, Y) > least:
             far_end = _push(
                 sheet, graph.axes[index], at, np.array([X, Y]), (30 if bare else 38) if stretches else 24, RED
             )
             away = np.subtract(far_end, point)
             text = number(hypot(X, Y) / unit(FORCE, system)[1], 2) if bare else show(hypot(X, Y), FORCE, system)
-            sheet.text(far_end, text, away / hypot(*away), RED, crowd=False)
+            sheet.text(far_end, text, away / hypot(*away), RED, backed=True)
         if couple:
             _couple(sheet, point, couple, system)
     return sheet.svg("Loads on the frame")
@@ -146,9 +157,12 @@ def force_diagram(
             labels.append((values[i], member, distance[i]))
     _axes(sheet, frame.graph, INK)
     _leave_room_above(sheet, frame.graph)
+    written: set[tuple[str, str]] = set()
     for value, member, where in sorted(labels, key=lambda label: -round(abs(label[0]), 3)):
-        if abs(value) > 0.02 * peak and scale:
-            _write_value(sheet, frame, member, where, value * scale, number(value / size).replace("-", "−"))
+        text = number(value / size).replace("-", "−")
+        if abs(value) > 0.02 * peak and scale and (member.name, text) not in written:
+            written.add((member.name, text))
+            _write_value(sheet, frame, member, where, value * scale, text)
     return sheet.svg(f"Diagram of {action}")
 
 
@@ -187,7 +201,7 @@ def _write_value(sheet: Sheet, frame: Frame, member: Member, at: float, inward: 
     to_eaves = min(dist(member.point(at), own.point) for own in frame.corners if own.geometry.position == "eaves")
     outward = 0 if inward > 0 and to_eaves * sheet.scale < 1.2 * REACH else -inward
     away = np.array([-member.direction[1], member.direction[0]]) * (1 if outward >= 0 else -1)
-    sheet.text(_off(member, at, outward), text, away, BLUE if inward > 0 else RED, crowd=False)
+    sheet.text(_off(member, at, outward), text, away, BLUE if inward > 0 else RED, crowd=False, backed=True)
 
 
 def _leave_room_above(sheet: Sheet, graph: Graph) -> None:

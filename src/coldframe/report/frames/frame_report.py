@@ -60,7 +60,7 @@ def chapters(result: FrameVerdict, workings: Workings) -> Iterator[Block]:
     yield from frame_analysis.analysis(result, checked, workings)
     yield from calculations.calculations(checked, workings)
     yield from stiffnesses(bolt_groups(result), workings)
-    yield from calculations.alternatives(result.asides, workings)
+    yield from calculations.alternatives(result.asides, workings) if workings.full else ()
     yield from verdict_parts.closing(result, checked, workings, {"The joints' stiffness": springs(result)})
 
 
@@ -108,18 +108,20 @@ def _reactions(result: FrameVerdict, workings: Workings) -> Iterator[Block]:
 
 
 def _deflections(result: FrameVerdict, checked: list[Part], workings: Workings) -> Iterator[Block]:
-    if not (service := [own for own in result.combinations.values() if own.combination.limit_state == "service"]):
-        return
-    yield from calculations.deflections(frame_deflections(_frame(result), checked), workings)
+    if any(own.combination.limit_state == "service" for own in result.combinations.values()):
+        yield from calculations.deflections(frame_deflections(_frame(result), checked), workings)
+        yield movements(result, workings)
+
+
+def movements(result: FrameVerdict, workings: Workings) -> Table:
+    """Under each service combination, and again once the bolts have slipped in their holes."""
+    service = [own for own in result.combinations.values() if own.combination.limit_state == "service"]
     names = "apex_deflection", "eaves_sway", "apex_deflection_with_slip", "eaves_sway_with_slip"
     rows: list[tuple[str, ...]] = [
-        (own.combination.name, *(show(getattr(own, name), LENGTH, workings.system) for name in names))
+        (workings.case(own.combination.name), *(show(getattr(own, name), LENGTH, workings.system) for name in names))
         for own in service
     ]
     roof = f"{words(_frame(result).graph.deflection_points[0].name).capitalize()} down"
     table = Table(("Combination", roof, "Eaves to the right", f"{roof}, bolts slipped", "Eaves, bolts slipped"), rows)
-    yield (
-        table
-        if any(own.apex_deflection_with_slip is not None for own in service)
-        else table.without(*table.headings[3:])
-    )
+    slips = any(own.apex_deflection_with_slip is not None for own in service)
+    return table if slips else table.without(*table.headings[3:])

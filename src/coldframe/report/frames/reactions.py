@@ -79,9 +79,12 @@ def envelope_rows(
         extremes |= (
             {f"Greatest {name}": np.abs(own)} if either_sign else {f"Highest {name}": own, f"Lowest {name}": -own}
         )
+    names: dict[int, list[str]] = {}  # one case may give several extremes
     for name, sizes in extremes.items():
-        row = int(sizes.argmax())
-        yield name, *(f"{values[row, own]:.2f}" for own in components), cases[row]
+        names.setdefault(int(sizes.argmax()), []).append(name[0].lower() + name[1:])
+    for row, own_names in names.items():
+        name = "Every extreme" if len(names) == 1 and len(own_names) > 2 else ", ".join(own_names)
+        yield name[0].upper() + name[1:], *(f"{values[row, own]:.2f}" for own in components), cases[row]
 
 
 def envelope_table(reactions: Reactions, system: str) -> Table:

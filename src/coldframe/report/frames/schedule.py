@@ -17,6 +17,7 @@ from coldframe.report.document.working import Workings
 from coldframe.report.frames.frame_parts import part_name
 from coldframe.report.joints.joint_parts import joint_facts, joint_figure
 from coldframe.report.sections.section_report import section_sheets
+from coldframe.report.verdicts.verdict_parts import CANNOT_BE_ASSEMBLED
 from coldframe.standards.bolts import Bolt
 from coldframe.takeoff.marks import Part
 from coldframe.takeoff.parts.pieces import PACKER
@@ -36,9 +37,7 @@ def taken_off(model: Model, system: str) -> TakeOff | None:
 
 def assembly_problems(found: TakeOff | None) -> list[Block]:
     """For the findings. They are no part of the verdict, but nobody should sign without seeing them."""
-    return listed(
-        "The drawings show that it cannot be assembled as it stands", found.problems if found else (), 3, True
-    )
+    return listed(CANNOT_BE_ASSEMBLED, found.problems if found else (), 3, True)
 
 
 def frame_schedule(model: Model, frame: Frame, found: TakeOff | None, workings: Workings) -> Iterator[Block]:
@@ -64,6 +63,8 @@ def take_off_tables(model: Model, found: TakeOff, workings: Workings) -> Iterato
     rows = [_part_row(parts, system) for parts in alike.values()]
     whole = "the building" if model.building else "one frame" if model.frame else "the joint"
     text = f"The marks are those of the drawings. Numbers and masses are for {whole}, and a pair counts as two."
+    mass = sum(part.quantity * part.mass for part in found.parts)
+    text += f" As they are cut, with every cleat and packer, they come to {show(mass, MASS, system)}."
     yield from (Heading("Members and plates", 2), Paragraph(text, quiet=True))
     yield Table(("Mark", "Part", "Size", "Steel", "Length", "Number", "Mass"), rows)
     bolts: list[tuple[str, ...]] = [
@@ -71,12 +72,19 @@ def take_off_tables(model: Model, found: TakeOff, workings: Workings) -> Iterato
     ]
     if bolts:
         yield from (Heading("Fasteners", 2), Table(("Fastener", "Number", "Where"), bolts))
-    footings: list[tuple[str, ...]] = [
-        (own.mark, own.size(system), str(len(own.foundations)), ", ".join(own.uses))
-        for own in found.footings
-        if own.footing
+    yield from _footings(found, system)
+
+
+def _footings(found: TakeOff, system: str) -> Iterator[Block]:
+    """The drawings give footings of one size different marks where their anchors stand differently."""
+    alike: dict[tuple[str, str], dict[str, int]] = {}
+    for own in (own for own in found.footings if own.footing):
+        alike.setdefault((own.size(system), ", ".join(own.uses)), {})[own.mark] = len(own.foundations)
+    rows: list[tuple[str, ...]] = [
+        (", ".join(counts), size, str(sum(counts.values())), uses) for (size, uses), counts in alike.items()
     ]
-    yield from [Table(("Footing", "Size", "Number", "Under"), footings)] if footings else ()
+    if rows:
+        yield from (Heading("Schedule of footings", 2), Table(("Footing", "Size", "Number", "Under"), rows))
 
 
 def _part_row(parts: Sequence[Part], system: str) -> tuple[str, ...]:

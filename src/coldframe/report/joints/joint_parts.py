@@ -21,6 +21,10 @@ from coldframe.report.verdicts.summary import words
 from coldframe.standards.bolts import Bolt
 
 _SIZES = "length", "depth", "column depth"  # of the plates, where a kind of joint has them
+_IN_WORDS = {
+    ("restraint", "partial"): "held sideways only by the purlins, girts and fly braces",
+    ("restraint", "full"): "held sideways throughout, as in a laboratory rig",
+}
 _NOT_LISTED = "reduction", "equation", "strength_rule"  # the calculations name the rule that was used
 
 
@@ -48,9 +52,9 @@ def joint_facts(joint: BoltedJoint, geometry: JointGeometry, system: str) -> Fac
     ]
     keys = {words(field.name): getattr(joint, field.name) for field in fields(joint) if field.name not in _NOT_LISTED}
     if dimensions := [f"{name} {lengths([size])}" for name, size in keys.items() if name in _SIZES and size]:
-        rows.append(("Size", ", ".join(dimensions)))
+        rows.append(("Size on each member", ", ".join(dimensions)))
     rows += [
-        (name.capitalize(), value.replace("-", " "))
+        (name.capitalize(), _IN_WORDS.get((name, value), value.replace("-", " ")))
         for name, value in keys.items()
         if isinstance(value, str) and value != "linear"
     ]
@@ -127,17 +131,23 @@ def bolt_forces(groups: Mapping[str, BoltGroupResult], system: str) -> list[Bloc
 
 
 def stiffnesses(groups: Mapping[str, BoltGroupResult], workings: Workings) -> Iterator[Block]:
-    """The working of each different spring."""
+    """The working of each different spring. The short report works the first, and lists the others."""
     alike: dict[str, list[str]] = {}
     for name, group in groups.items():
         if group.spring:
             alike.setdefault(f"{group.spring.value:.9g}", []).append(name)
     if alike:
         yield Heading("Stiffness of the bolt groups", 2)
-    for names in alike.values():
-        spring = groups[names[0]].spring
+    others = []
+    for number, names in enumerate(alike.values()):
+        spring, places = groups[names[0]].spring, ", ".join(map(words, names))
         assert spring is not None
-        yield from (Paragraph(f"At the {', '.join(map(words, names))}.", quiet=True), stiffness(spring, workings))
+        if workings.full or number == 0 or not spring.verified:
+            yield from (Paragraph(f"At the {places}.", quiet=True), stiffness(spring, workings))
+        else:
+            others.append(f"{show(spring.value, ROTATIONAL_STIFFNESS, workings.system)} at the {places}")
+    if others:
+        yield Paragraph(f"The same steps give {'; and '.join(others)}.", quiet=True, closing=True)
 
 
 def stiffness(spring: Calculation, workings: Workings) -> Worked:

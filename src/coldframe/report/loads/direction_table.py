@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from coldframe.actions.envelope import Envelope
+from coldframe.actions.envelope import Envelope, Side
 from coldframe.actions.patches import Loading, Patch
+from coldframe.actions.wind import Wind
 from coldframe.frames.graph import spoken
 from coldframe.kinds import PRESSURE, SPAN
 from coldframe.report.document.quantities import unit
@@ -17,14 +18,26 @@ class ZoneRow(NamedTuple):
     zone: str
     reach: str  # from the windward edge; empty where the surface is square to the wind
     figures: tuple[str, str]  # the coefficient and the pressure
+    factor: str
 
 
-def direction_table(envelope: Envelope, loadings: Sequence[Loading], system: str) -> Table:
-    by_surface: dict[str, dict[tuple[str, str], list[str]]] = {}
+def other_factors(wind: Wind, side: Side | None, patch: Patch) -> float:
+    """A zone's pressure over the velocity pressure and its coefficient, to three decimals."""
+    if side is None or patch.coefficient is None or abs(patch.coefficient.value) < 1e-9:
+        return 1.0
+    return round(float(patch.pressure.value / (wind.velocity_pressure(side).value * patch.coefficient.value)), 3)
+
+
+def direction_table(wind: Wind, loadings: Sequence[Loading], system: str, factored: bool) -> Table:
+    """If `factored`, it has a column for the `other_factors`."""
+    by_surface: dict[str, dict[tuple[str, ...], list[str]]] = {}
     for number, loading in enumerate(loadings):
-        for row in _zones(envelope, loading, system):
-            cells = by_surface.setdefault(row.surface, {}).setdefault((row.zone, row.reach), ["–"] * 2 * len(loadings))
-            cells[2 * number : 2 * number + 2] = row.figures
+        for row in _zones(wind, loading, system):
+            empty = [row.factor] * factored + ["–"] * 2 * len(loadings)
+            cells = by_surface.setdefault(row.surface, {}).setdefault((row.zone, row.reach), empty)
+            cells[factored + 2 * number : factored + 2 * number + 2] = row.figures
+            if factored and row.factor != "–":
+                cells[0] = row.factor if cells[0] in ("–", row.factor) else "varies"
     alike: dict[frozenset[tuple[str, ...]], list[str]] = {}
     for surface, zones in by_surface.items():
         alike.setdefault(frozenset((*zone, *cells) for zone, cells in zones.items()), []).append(surface)
@@ -33,19 +46,23 @@ def direction_table(envelope: Envelope, loadings: Sequence[Loading], system: str
         for surfaces in alike.values()
         for number, (zone, cells) in enumerate(by_surface[surfaces[0]].items())
     ]
-    groups = (("", 3), *((own.case.name.removeprefix("wind_"), 2) for own in loadings))
-    return Table(("Surface", "Zone", f"Reach\n({unit(SPAN, system)[0]})", *("C", "p") * len(loadings)), rows, groups)
+    first = "Surface", "Zone", f"Reach ({unit(SPAN, system)[0]})", *["K"] * factored
+    groups = (("", len(first)), *((f"Case {number}", 2) for number in range(1, len(loadings) + 1)))
+    return Table((*first, *("C", "p") * len(loadings)), rows, groups if len(loadings) > 1 else ())
 
 
-def _zones(envelope: Envelope, loading: Loading, system: str) -> Iterator[ZoneRow]:
+def _zones(wind: Wind, loading: Loading, system: str) -> Iterator[ZoneRow]:
     """From the windward edge. The patches of one zone that have the same pressure share a row."""
     length, pressure, decimals = unit(SPAN, system)[1], unit(PRESSURE, system)[1], 3 if system == "si" else 1
-    reaches: dict[ZoneRow, list[float]] = {}
+    envelope, reaches = wind.envelope, dict[ZoneRow, list[float]]()
     for patch in sorted(loading.patches, key=lambda own: (own.zone == "friction", _reach(envelope, loading, own))):
         if patch.zone != "none":
             surface = "surfaces along the wind" if patch.zone == "friction" else spoken(patch.surface.name)
             figures = coefficient_text(patch), f"{round(patch.pressure.value / pressure, decimals) + 0.0:.{decimals}f}"
-            reaches.setdefault(ZoneRow(surface, patch.zone, "", figures), []).extend(_reach(envelope, loading, patch))
+            factor = f"{other_factors(wind, loading.wind_from, patch):.3f}" if patch.pressure.value else "–"
+            reaches.setdefault(ZoneRow(surface, patch.zone, "", figures, factor), []).extend(
+                _reach(envelope, loading, patch)
+            )
     met: set[tuple[str, ...]] = set()
     for row, ends in reaches.items():
         low, high = (f"{round(extreme(ends) / length, 1) + 0.0:g}" for extreme in (min, max))

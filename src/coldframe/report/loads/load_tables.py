@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from math import degrees
 
 from coldframe.actions.patches import Loading, Patch
@@ -16,8 +16,10 @@ from coldframe.report.document.citations import cite
 from coldframe.report.document.quantities import exact, figures, show, unit
 from coldframe.report.document.table import Table
 from coldframe.report.frames.frame_inputs import load_rows
+from coldframe.standards.combinations import FACTORED_AS
 
 OVERRIDDEN = "*"
+_KINDS = {"live": "Imposed (live)", "internal": "Internal wind pressure", "wind": "External wind pressure"}
 _STATES = {"either": "shut or open", "shut": "shut", "open": "always open"}
 
 
@@ -213,6 +215,15 @@ def frame_table(frame: LoadsOnFrame, system: str) -> Table:
     return Table(("Load", "On", "Action"), rows)
 
 
+def typed_table(building: Building, system: str) -> Table:
+    rows: list[tuple[str, ...]] = [
+        (name * (number == 0), *row)
+        for name, load in building.typed_loads.items()
+        for number, row in enumerate(load_rows(load, system))
+    ]
+    return Table(("Load", "On", "Action"), rows)
+
+
 def case_table(building: Building) -> Table:
     rows: list[tuple[str, ...]] = [
         (name, load.case.kind, building.titles[name]) for name, load in building.frames[0].loads.items()
@@ -220,15 +231,36 @@ def case_table(building: Building) -> Table:
     return Table(("Load", "Kind", "What it is"), rows)
 
 
+def kind_table(building: Building, name: Callable[[str], str]) -> Table:
+    """A row for each kind of load, with its symbol in the combinations and its cases, each by its `name`."""
+    by_kind: dict[str, dict[str, list[str]]] = {}
+    for own, load in building.frames[0].loads.items():
+        family, _, case = (own, "", "") if own in building.typed_loads else name(own).partition(", ")
+        by_kind.setdefault(load.case.kind, {}).setdefault(family, []).extend(filter(None, [case]))
+    rows: list[tuple[str, ...]] = []
+    for kind, families in by_kind.items():
+        cases = (f"{family}: {'; '.join(own)}" if own else family for family, own in families.items())
+        symbol = building.table.symbols.get(FACTORED_AS.get(kind, kind), "")
+        rows.append((symbol, _KINDS.get(kind, kind.capitalize()), ". ".join(cases)))
+    return Table(("Symbol", "Action", "Load cases"), rows)
+
+
 def combination_table(building: Building, everything: bool) -> Table:
     """Without `everything`, each of the standard's rules with how many combinations it gives."""
     if everything:
         return Table(("Combination", "Limit state"), [(own.name, own.limit_state) for own in building.combinations])
+    bracketed = [name for name in building.typed_loads if ")" in name]
+
+    def rule(name: str) -> str:
+        for load in bracketed:
+            name = name.replace(load, "")
+        return re.sub(r"(?<=\w)\([^)]*\)", "", name)
+
     counts = Counter(
-        (own.name if own in building.typed_combinations else re.sub(r"(?<=\w)\([^)]*\)", "", own.name), own.limit_state)
+        (own.name if own in building.typed_combinations else rule(own.name), own.limit_state)
         for own in building.combinations
     )
-    return Table(("Combination", "Limit state", "Count"), [(*rule, str(count)) for rule, count in counts.items()])
+    return Table(("Combination", "Limit state", "Count"), [(*own, str(count)) for own, count in counts.items()])
 
 
 def key_table(building: Building) -> Table:

@@ -6,6 +6,7 @@ from coldframe.actions.patches import SENSES, Loading
 from coldframe.actions.wind import Wind
 from coldframe.buildings.building import Building
 from coldframe.buildings.distinct_frames import FrameGroup, frame_groups
+from coldframe.buildings.gravity import PURLINS
 from coldframe.buildings.local_pressures import LocalRow, areas_for
 from coldframe.checks.buildings.site_loads import SiteLoads
 from coldframe.frames.loads import applied_forces
@@ -20,6 +21,7 @@ from coldframe.report.document.blocks import (
     Figure,
     Heading,
     Paragraph,
+    Table,
     beside,
     listed,
 )
@@ -27,6 +29,7 @@ from coldframe.report.document.quantities import exact, number, unit
 from coldframe.report.document.working import KEY, Workings
 from coldframe.report.frames.frame_drawings import load_diagram
 from coldframe.report.loads import load_tables, steps
+from coldframe.report.loads.load_names import LoadNames
 from coldframe.report.loads.zone_drawings import Shaded, perspective, zone_map
 
 MOST_FRAMES_DRAWN = 6
@@ -65,7 +68,16 @@ def document(result: SiteLoads, system: str) -> Document:
 
 def body(result: SiteLoads, system: str) -> Iterator[Block]:
     yield from listed("Assumed", small_print.sentences(result.assumptions, system), 1)
-    yield from derivation(result, Workings(system, result.model.standard.name), frame_groups(result.building))
+    blocks = derivation(result, Workings(system, result.model.standard.name), frame_groups(result.building))
+    yield from LoadNames(result.building).within(blocks)
+
+
+def combining(building: Building) -> str:
+    """How the loads enter the rules of combination."""
+    text = "Each rule below is applied to every choice of its loads. The dead loads act together"
+    if PURLINS in building.titles:
+        return f"{text}, but the purlins' weight is left out where the dead load is at its least, against uplift."
+    return f"{text}."
 
 
 def overrides(building: Building) -> Iterator[Block]:
@@ -94,10 +106,10 @@ def derivation(result: SiteLoads, workings: Workings, drawn: Sequence[FrameGroup
         yield from (Heading("Along the building", 2), Paragraph(LENGTHWISE, quiet=True))
         yield load_tables.lengthwise_table(building, system)
         yield from _local(building, wind, result.local, workings)
-    yield from (Heading("Load cases and combinations"), load_tables.case_table(building))
-    yield Paragraph(
-        "Each rule is applied to every choice of its loads. `coldframe loads --all` lists them.", quiet=True
-    )
+    cases = load_tables.case_table(building)
+    named: list[tuple[str, ...]] = [(*row, f"“{row[0]}”") for row in cases.rows]
+    yield from (Heading("Load cases and combinations"), Table((*cases.headings, "Its name in files"), named))
+    yield Paragraph(combining(building), quiet=True)
     yield load_tables.combination_table(building, everything=False)
     yield from _on_frames(building, drawn, system)
 
@@ -106,7 +118,7 @@ def _zones(building: Building, wind: Wind, system: str) -> Iterator[Block]:
     yield from (Heading("External pressure", 2), Paragraph(ZONES, quiet=True))
     for loading in wind.outside_loadings:
         drawing = Figure(zone_map(building, shaded(loading), loading.wind_from))
-        yield Heading(f"{loading.title} ({loading.case.name})", 3)
+        yield Heading(f"{loading.title} ({LoadNames(building).alone(loading.case.name).lower()})", 3)
         yield Columns(((drawing,), (load_tables.zone_table(loading, system),)))
 
 

@@ -16,8 +16,11 @@ from coldframe.report.document.quantities import exact, figures, show, unit
 from coldframe.report.document.working import KEY, Workings
 from coldframe.report.frames.frame_drawings import load_diagram
 from coldframe.report.loads import load_tables, loads_report, steps
-from coldframe.report.loads.direction_table import direction_table
+from coldframe.report.loads.direction_table import direction_table, other_factors
+from coldframe.report.loads.load_names import LoadNames
 from coldframe.report.loads.zone_drawings import zone_map
+
+LEAST_POINT = 0.4  # of a load's greatest point force: smaller ones would crowd a small drawing
 
 
 def derivation(result: SiteLoads, workings: Workings) -> Iterator[Block]:
@@ -32,9 +35,12 @@ def derivation(result: SiteLoads, workings: Workings) -> Iterator[Block]:
         yield from _internal(wind, workings)
         yield from _external(building, wind, workings)
         yield from _local(building, wind, result.local, workings)
+    if building.typed_loads:
+        yield Heading("Further loads, as specified", 2)
+        yield from (Paragraph("Each acts on every frame.", quiet=True), load_tables.typed_table(building, system))
     yield Heading("Load cases and combinations", 2)
-    yield load_tables.case_table(building)
-    yield Paragraph("Each rule of combination is applied to every choice of its loads.", quiet=True)
+    yield load_tables.kind_table(building, LoadNames(building).alone)
+    yield Paragraph(loads_report.combining(building), quiet=True)
     yield from in_columns(load_tables.combination_table(building, everything=False).without("Limit state"), 3)
 
 
@@ -42,10 +48,14 @@ def _internal(wind: Wind, workings: Workings) -> Iterator[Block]:
     pressures = {own.case.name: own.patches[0].pressure for own in wind.loadings if own.case.kind == "internal"}
     extremes = (extreme(pressures.values(), key=lambda own: own.value) for extreme in (max, min))
     yield from (Heading("Internal pressure", 2), workings.of(*extremes))
-    listed = "; ".join(f"{name}, {show(own.value + 0.0, PRESSURE, workings.system)}" for name, own in pressures.items())
-    yield Paragraph(
-        f"Those are the highest and the lowest. The cases, positive outward, are: {listed.replace(', -', ', −')}."
-    )
+    if len(pressures) <= 2:
+        yield Paragraph("These are the cases “internal max” and “internal min”, positive outward.", True, closing=True)
+        return
+    text = "Those are the extremes of these cases, which are positive outward. Each acts with the winds that it names."
+    rows: list[tuple[str, ...]] = [
+        (name, show(own.value + 0.0, PRESSURE, workings.system)) for name, own in pressures.items()
+    ]
+    yield from (Paragraph(text, quiet=True), *in_columns(Table(("Load", "Pressure"), rows), 2))
 
 
 def _external(building: Building, wind: Wind, workings: Workings) -> Iterator[Block]:
@@ -55,12 +65,24 @@ def _external(building: Building, wind: Wind, workings: Workings) -> Iterator[Bl
     sources = dict.fromkeys(workings.cite(patch.coefficient.rule.source) for patch in patches if patch.coefficient)
     code = workings.cite(Source(wind.code))
     clauses = sorted(source.removeprefix(f"{code}, ").removeprefix("ASCE 7, ") for source in sources)
+    factored = any(
+        other_factors(wind, own.wind_from, patch) != 1 for own in wind.outside_loadings for patch in own.patches
+    )
+    formula = "q K C, where K gathers the code's other factors for that zone" if factored else "q C"
+    variants = dict.fromkeys(
+        f" Case {own.case.name.rpartition('_')[2]} has {what}."
+        for own in wind.outside_loadings
+        if (what := own.title.partition(", ")[2])
+    )
+    numbered = [own.split()[1] for own in variants]
     yield Heading("External pressure", 2)
     yield Paragraph(
-        f"The greatest is worked here, and the others follow from their coefficients, C, which are from "
-        f"{code}: {'; '.join(clauses)}. Pressures, p, are in {unit(PRESSURE, system)[0]} and positive inward. "
-        "Each drawing shows the roof from above with the walls folded out, under the first of its cases. "
-        "A zone's reach is measured from the windward face.",
+        f"The greatest is worked here. Each other is p = {formula}. The coefficients C are from "
+        f"{code}: {'; '.join(clauses)}. Pressures are in {unit(PRESSURE, system)[0]} and positive inward. "
+        "Each drawing shows the roof from above with the walls folded out, with C of the first case. "
+        "A zone's reach is measured from the windward face."
+        + "".join(variants)
+        * (len(set(numbered)) == len(numbered)),
         quiet=True,
     )
     yield workings.of(greatest.pressure, *[own.pressure for own in patches if own.zone == "friction"][:1])
@@ -73,9 +95,7 @@ def _external(building: Building, wind: Wind, workings: Workings) -> Iterator[Bl
             continue
         yield Heading(f"Wind from the {side}" + f", and mirrored from the {OPPOSITE[side]}" * mirrored, 3)
         drawing = Figure(zone_map(building, loads_report.shaded(loadings[0]), side, 205 - 40 * (len(loadings) // 3)))
-        yield Columns(
-            ((drawing,), (direction_table(building.envelope, loadings, system),)), (1, 2.2 + len(loadings) // 3)
-        )
+        yield Columns(((drawing,), (direction_table(wind, loadings, system, factored),)), (1, 2.2 + len(loadings) // 3))
     yield Paragraph(loads_report.LENGTHWISE, quiet=True)
     yield load_tables.lengthwise_table(building, system)
 
@@ -120,17 +140,23 @@ def _local(building: Building, wind: Wind, rows: Sequence[LocalRow], workings: W
 def on_frame(building: Building, frame: LoadsOnFrame, names: Collection[str], system: str) -> Iterator[Block]:
     """The loads with those `names`, drawn on one frame."""
     yield Heading(f"Loads on frame {frame.number}", 2)
-    yield Paragraph(
-        f"It carries {exact(round(frame.width, 1), SPAN, system)} of the building. These are the loads of the "
-        f"combinations that govern it, in {unit('line_load', system)[0]} of member. "
-        f"They are unfactored, and leave out its own weight. Point loads are red, and in {unit(FORCE, system)[0]}.",
-        quiet=True,
-    )
-    width, across = (190, 3) if building.envelope.lean_tos else (150, 3)
     forces = {
         name: applied_forces(building.graph, frame.width, load) for name, load in frame.loads.items() if name in names
     }
-    drawn = (
-        Figure(load_diagram(building.graph, own, system, width, bare=True), name) for name, own in forces.items() if own
+    text = (
+        f"It carries {exact(round(frame.width, 1), SPAN, system)} of the roof. These are the loads of the combinations "
+        f"that govern it, in {unit('line_load', system)[0]} of member, unfactored and without its own weight."
     )
-    yield from beside(*drawn, across=across)
+    if any(force.is_point for own in forces.values() for force in own):
+        text += (
+            f" Point loads are red and in {unit(FORCE, system)[0]}, and the smaller ones are left to the full report. "
+            "Those of the wind come from the roof's bracing, which carries the load on the gables."
+        )
+    yield Paragraph(text, quiet=True)
+    width = 165 if building.envelope.lean_tos else 140
+    drawn = (
+        Figure(load_diagram(building.graph, own, system, width, bare=True, least_point=LEAST_POINT), name)
+        for name, own in forces.items()
+        if own
+    )
+    yield from beside(*drawn, across=3)

@@ -27,13 +27,20 @@ def distinct(calculations: Iterable[Calculation]) -> list[Calculation]:
 
 
 def _weights(building: Building) -> list[Calculation]:
-    """Each wall's steel has a weight of its own, so those are named after their walls."""
+    """Each wall's steel has a weight of its own, and a frame may have its own imposed load, so those are named."""
     found = []
-    for patch in (patch for loading in building.roof.loadings for patch in loading.patches):
-        own = patch.pressure
-        if patch.surface.kind != "roof":
-            own = Calculation(own.rule.but(title=f"Steel in the {spoken(patch.surface.name)}"), own.value, own.inputs)
-        found.append(own)
+    for loading in building.roof.loadings:
+        frames: dict[float, list[str]] = {}
+        for patch in loading.patches if loading.case.kind == "live" else ():
+            frames.setdefault(patch.pressure.value, []).append(patch.zone.removeprefix("frame "))
+        for patch in loading.patches:
+            own, title = patch.pressure, ""
+            if patch.surface.kind != "roof":
+                title = f"Steel in the {spoken(patch.surface.name)}"
+            elif len(frames) > 1:
+                numbers = dict.fromkeys(frames[own.value])
+                title = f"{own.rule.title}, frame{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
+            found.append(Calculation(own.rule.but(title=title), own.value, own.inputs) if title else own)
     return distinct(found)
 
 

@@ -121,7 +121,7 @@ def _label(sheet: Sheet, corners: list[Point], text: str) -> bool:
     """Whether it fits."""
     xs, ys = zip(*corners, strict=True)
     wide, tall = ((max(values) - min(values)) * sheet.scale for values in (xs, ys))
-    middle, needed = ((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2), 0.55 * FONT * len(text)
+    middle, needed = ((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2), 0.6 * FONT * len(text) - 2
     if wide >= needed and tall >= 0.85 * FONT:
         sheet.text(middle, text, crowd=False)
     elif tall >= needed and wide >= 0.85 * FONT:

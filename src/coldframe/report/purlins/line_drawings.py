@@ -72,7 +72,9 @@ def diagram(
     for value, x in sorted(peaks, key=lambda peak: -abs(peak[0])):
         if abs(value) > 0.03 * largest:
             away, colour = (DOWN, BLUE) if value > 0 else (UP, RED)
-            sheet.text((x, -value * height), number(value / unit(kind, system)[1]), away, colour, crowd=False)
+            sheet.text(
+                (x, -value * height), number(value / unit(kind, system)[1]).replace("-", "−"), away, colour, crowd=False
+            )
     return sheet.svg(name)
 
 

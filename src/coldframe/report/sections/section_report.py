@@ -96,8 +96,9 @@ def section_sheets(model: Model, sections: Iterable[Section], workings: Workings
     system, distinct = workings.system, list(dict.fromkeys(sections))
     yield Heading("Sections", 2)
     yield Paragraph(
-        "Dimensions are outside ones: depth, flange, lip and base metal thickness. Properties and "
-        f"{model.options.resistance} strengths are of the whole section, fully braced.",
+        "Dimensions are outside ones: depth, flange, lip and base metal thickness; r is the inside radius. Properties "
+        f"and {model.options.resistance} strengths in compression, bending and shear are of the whole section, "
+        "fully braced.",
         quiet=True,
     )
     yield section_list(distinct, model.standard, system)

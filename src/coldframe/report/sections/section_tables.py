@@ -15,17 +15,31 @@ from coldframe.standards.protocol import Standard
 
 def section_list(sections: Iterable[Section], standard: Standard, system: str) -> Table:
     """A row for each."""
-    kinds = {"Area": AREA, "Ixx": INERTIA, "Iyy": INERTIA, "Compression": FORCE, "Bending": MOMENT, "Shear": FORCE}
+    kinds = {"Area": AREA, "Ixx": INERTIA, "Iyy": INERTIA, "Zx": MODULUS}
+    kinds |= {"Axial": FORCE, "Bending": MOMENT, "Shear": FORCE}
+    scaled = {INERTIA: ("10⁶ mm⁴", 1e6), MODULUS: ("10³ mm³", 1e3)} if system == "si" else {}
+    units = {
+        "Sx" if (name, system) == ("Zx", "us") else name: scaled.get(own, unit(own, system))
+        for name, own in kinds.items()
+    }
     length, size = unit(LENGTH, system)
     rows: list[tuple[str, ...]] = []
     for section in sections:
         own, strength = section.properties, standard.strength(section)
-        values = own.area, own.ixx, own.iyy, strength.compression.value, strength.bending.value, strength.shear.value
+        values = (
+            own.area,
+            own.ixx,
+            own.iyy,
+            own.elastic_x,
+            strength.compression.value,
+            strength.bending.value,
+            strength.shear.value,
+        )
         made = dimensions_text(section, system), figures(section.inside_radius / size, 3), section.material.name
-        numbers = (number(value / unit(kind, system)[1]) for value, kind in zip(values, kinds.values(), strict=True))
+        numbers = (number(value / each) for value, (_, each) in zip(values, units.values(), strict=True))
         rows.append((paired_name(section, system), *made, *numbers))
-    units = (f"{name}\n({unit(kind, system)[0]})" for name, kind in kinds.items())
-    return Table(("Section", f"Dimensions\n({length})", f"Radius\n({length})", "Steel", *units), rows)
+    headings = (f"{name}\n({text})" for name, (text, _) in units.items())
+    return Table(("Section", f"Dimensions\n({length})", f"r\n({length})", "Steel", *headings), rows)
 
 
 def property_table(summary: SectionSummary, system: str) -> Table:

@@ -20,6 +20,11 @@ TABLES = (
     "Each kind of check of a part is given at the place and under the combination where it is highest. Utilisation is "
     "demand over capacity. A check that combines several actions has no one demand or capacity."
 )
+STABILITY = (
+    "For stability, the capacity is the multiple of the combination at which the frame buckles in its plane, with the "
+    "stiffness that the standard asks for. Where effective lengths apply, it is no more than the multiple at which a "
+    "member fails as a strut of its length in that mode."
+)
 # By the ends of their keys: the bearing rules of several countries, and a second way to work out a bolt group.
 _NEVER_SHOWN, _ONLY_IN_FULL = "bearing", "bolt_group"
 
@@ -102,6 +107,8 @@ def calculations(
                 quiet=True,
                 closing=True,
             )
+        if any(own.kind == "stability" and own.check.comparison for own in rows):
+            yield Paragraph(STABILITY, quiet=True, closing=True)
         introduced: set[Block] = set()
         for own in part.checks:
             if id(own) in worked:
@@ -133,7 +140,7 @@ def _row(own: Placed, workings: Workings) -> tuple[str, ...]:
 
 
 def deflections(checks: Iterable[Deflection], workings: Workings) -> Iterator[Block]:
-    rows: list[tuple[str, ...]] = []
+    rows, borrowed = list[tuple[str, ...]](), False
     for own, measure, span in checks:
         check = own.check
         if check.comparison is None or not check.demand or not check.capacity:
@@ -147,6 +154,7 @@ def deflections(checks: Iterable[Deflection], workings: Workings) -> Iterator[Bl
             workings.case(check.combination),
             check.comparison.capacity.rule.source,
         )
+        borrowed |= is_borrowed(source, workings.standard)
         what = f"{own.where[:1].upper()}{own.where[1:]}" or check.title
         rows.append((what, case, moved, limit, ratio(check.utilisation), check.status, workings.cite(source)))
     yield Heading(DEFLECTIONS)
@@ -154,6 +162,11 @@ def deflections(checks: Iterable[Deflection], workings: Workings) -> Iterator[Bl
         yield Paragraph("No deflection is checked against a limit.")
         return
     text = "Each is the greatest under any service combination."
+    if borrowed:
+        text += (
+            " Where the job sets no limit, one from American practice for metal buildings is used. Confirm that it "
+            "suits the cladding, the doors and any stricter limit of your own standard."
+        )
     yield Paragraph(text, quiet=True)
     yield Table(("Where", "Case", "Deflection", "Limit", "Utilisation", "Status", "Source of the limit"), rows)
 

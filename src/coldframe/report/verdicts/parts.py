@@ -7,8 +7,10 @@ from coldframe.calculation import Status
 from coldframe.checks.findings import Check, verdict
 from coldframe.report.document.quantities import ratio
 from coldframe.report.document.table import Table
+from coldframe.report.document.working import rule_behind
 
 DEFLECTIONS = "Deflections"  # the heading of their chapter
+OUR_RULE = "‡"
 _RANK = {"pass": 0, "unverified": 1, "fail": 2}
 
 
@@ -76,13 +78,24 @@ class Part:
         return shown + [own for own in (self.highest,) if own and all(own is not other for other in shown)]
 
 
+def is_by_our_rule(check: Check) -> bool:
+    return check.comparison is not None and rule_behind(check.comparison).is_ours
+
+
+def _what_governs(part: Part) -> str:
+    """With the check that keeps it from passing, if that is another."""
+    check, worst = part.governing.check, part.checks[0].check
+    text = check.title + f"\xa0{OUR_RULE}" * is_by_our_rule(check)
+    return text if check.status == worst.status else f"{text}; {worst.status}: {worst.title.lower()}"
+
+
 def part_table(parts: Iterable[Part]) -> Table:
     """For the first page."""
     rows: list[tuple[str, ...]] = [
         (
             part.name,
             part.size,
-            part.governing.check.title,
+            _what_governs(part),
             ratio(part.governing.check.utilisation if part.governing.is_loaded else None),
             part.status,
             DEFLECTIONS if all(own.is_deflection for own in part.checks) else part.name,

@@ -12,6 +12,10 @@ from coldframe.report.verdicts.parts import Part
 Uses = dict[Source, dict[str, dict[str, None]]]  # by source and then by the title of a check, the parts that use it
 MOST_NAMED = 4  # of the checks that one document serves
 NO_EVIDENCE = "The manual gives its basis and its limits."
+SHELL = (
+    " A shell model is a nonlinear finite element model that is loaded to failure, and “rule over shell” is the "
+    "rule's nominal strength divided by that model's."
+)
 _EDITION = re.compile(r"(?::\d{4}|(?<=\d)-\d\d)$")
 
 
@@ -30,7 +34,8 @@ def sources_used(parts: Sequence[Part], others: dict[str, Iterable[Calculation]]
 
     for part in parts:
         met: set[Calculation] = set()
-        for own in (comparison for placed in part.kinds if (comparison := placed.check.comparison)):
+        limits = {own.check.place: own for own in part.checks if own.is_deflection}  # each place may have its own
+        for own in (found for placed in (*part.kinds, *limits.values()) if (found := placed.check.comparison)):
             walk((own.demand, own.capacity), part.name, met, own.title)
             note(own.source, own.title, part.name)
     for name, calculations in others.items():
@@ -46,14 +51,15 @@ def other_rules(uses: Uses, standard: str) -> Iterator[Block]:
             own.setdefault((source.clause, source.evidence or NO_EVIDENCE), []).append(source)
     if own:
         yield Heading("Rules that are coldframe's own", 2)
-        yield Paragraph(f"These are not rules of {standard}. The engineer who signs must accept them.", quiet=True)
-    said: set[str] = set()
+        text = f"These are not rules of {standard}. The engineer who signs must accept them."
+        yield Paragraph(text + SHELL * any("rule over shell" in evidence for _, evidence in own), quiet=True)
+    said, rows = set[str](), list[tuple[str, ...]]()
     for (name, evidence), sources in own.items():
-        yield Heading(name[:1].upper() + name[1:], 3)
-        yield Paragraph(
-            f"Used for: {_parts(uses, sources)}. {'Its evidence is above.' if evidence in said else evidence}"
-        )
+        basis = "Its evidence is above." if evidence in said else evidence
+        rows.append((name[:1].upper() + name[1:], f"Used for: {_parts(uses, sources)}. {basis}"))
         said |= {evidence} - {NO_EVIDENCE}
+    if rows:
+        yield Table(("Rule", "Where it is used, and its evidence"), rows)
     if papers := [source for source in uses if PAPER.match(source.document) and not STANDARD.search(source.clause)]:
         yield Heading("Rules from published research", 2)
         text = "The standard has no rule for these. Each step shows the range in which its rule holds."
@@ -110,9 +116,6 @@ def references(uses: Iterable[Source], standard: str, also: Iterable[str] = ()) 
     papers = {name for text in texts for name in PAPER.findall(STANDARD.sub("", text).replace(MANUAL, ""))}
     named = [*sorted(standards.items()), *((name, name) for name in sorted(papers))]
     yield Heading("References")
-    yield Facts(
-        tuple((name.replace(MANUAL, "MBMA"), f"{TITLES[bare]}." if bare in TITLES else "") for bare, name in named)
-    )
     unconfirmed: dict[str, list[Source]] = {}
     for source in (own for own in sources if not own.confirmed):
         first = STANDARD.match(text := as_it_applies(source, standard))
@@ -120,4 +123,7 @@ def references(uses: Iterable[Source], standard: str, also: Iterable[str] = ()) 
     if unconfirmed:
         each = (f"{name} ({_clauses(own, name, standard)})" for name, own in sorted(unconfirmed.items()))
         text = "These could not be confirmed against a copy of their source, so compare them with yours"
-        yield Paragraph(f"{UNCONFIRMED} {text}: {', '.join(each).replace(' ()', '')}.", quiet=True, closing=True)
+        yield Paragraph(f"{UNCONFIRMED} {text}: {', '.join(each).replace(' ()', '')}.", quiet=True)
+    yield Facts(
+        tuple((name.replace(MANUAL, "MBMA"), f"{TITLES[bare]}." if bare in TITLES else "") for bare, name in named)
+    )

@@ -1,6 +1,7 @@
 """What opens and closes the report of any verdict."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from coldframe.calculation import Calculation
@@ -11,15 +12,16 @@ from coldframe.report.document.working import Workings
 from coldframe.report.verdicts import summary
 from coldframe.report.verdicts.calculations import every_check
 from coldframe.report.verdicts.criteria import combination_code
-from coldframe.report.verdicts.parts import Part, part_table
+from coldframe.report.verdicts.parts import OUR_RULE, Part, is_by_our_rule, part_table
 from coldframe.report.verdicts.references import other_rules, references, sources_used
 
 FIRST_REASONS = 2  # that the first page has room for
 # Among the warnings, these ask nothing of the engineer. The schedule and the steps say the same.
 _SCHEDULED, _NOTE = "with the catalogue's nominal dimensions", "The section is class"
 _OF_A_RULE = ", in place of ", "No rule of this standard"  # and these are assumptions
-CATALOGUE = "Sections that the file only names have a catalogue's nominal dimensions and steel, as they are scheduled."
+CATALOGUE = "Sections from a catalogue have its nominal dimensions and steel, as they are scheduled."
 ATTENTION = "Findings for the engineer"
+CANNOT_BE_ASSEMBLED = "The drawings show that it cannot be assembled as it stands"
 
 
 def document(result: Verdict, subject: str, front: tuple[Block, ...]) -> Document:
@@ -35,20 +37,41 @@ def document(result: Verdict, subject: str, front: tuple[Block, ...]) -> Documen
     )
 
 
+def with_findings(front: Iterable[Block], body: Iterable[Block]) -> tuple[Block, ...]:
+    """The first page, with what only the slower chapters find out: that the parts do not go together."""
+    if not any(isinstance(own, Heading) and own.text == CANNOT_BE_ASSEMBLED for own in body):
+        return tuple(front)
+    line = f"{CANNOT_BE_ASSEMBLED}: see “{ATTENTION}”."
+    return tuple(replace(own, lines=(*own.lines, line)) if isinstance(own, Banner) else own for own in front)
+
+
 def banner(result: Verdict, system: str) -> Banner:
     return Banner(result.status, tuple(summary.banner_lines(result, system)))
 
 
-def leading(result: Verdict, parts: Sequence[Part], system: str) -> Iterator[Block]:
-    """Each part's utilisation, and how much small print there is."""
+def leading(result: Verdict, parts: Sequence[Part], system: str, conditions: Iterable[str] = ()) -> Iterator[Block]:
+    """Each part's utilisation, and the chief of the small print, with any more `conditions`."""
     yield from left_out(result)
     if parts:
         yield part_table(parts)
     if reasons := small_print.unverified(result, system):
         more = (f"And {len(reasons) - FIRST_REASONS} more.",) * (len(reasons) > FIRST_REASONS)
         yield from listed("Unverified", (*reasons[:FIRST_REASONS], *more), 3, small=True)
-    text = "The verdict holds with any findings in this report, its assumptions and its list of what is not checked."
-    yield Paragraph(f"A utilisation of up to 1.00 passes. {text}", quiet=True)
+    yield from listed("Before signing", _conditions(result, parts, system, conditions), 3, small=True)
+
+
+def _conditions(result: Verdict, parts: Sequence[Part], system: str, more: Iterable[str]) -> Iterator[str]:
+    """What a reader of the first page alone must know."""
+    ours = [part.name.lower() for part in parts if any(is_by_our_rule(own.check) for own in part.kinds)]
+    if ours:
+        marked = any(is_by_our_rule(part.governing.check) for part in parts)
+        governs = f" {OUR_RULE} marks where one governs." * marked
+        named = " and ".join(filter(None, (", ".join(ours[:-1]), ours[-1])))
+        yield f"Some checks of the {named} are by coldframe's own rules, which the assumptions list.{governs}"
+    yield from more
+    if count := len(_warnings(result, system)):
+        yield f"There {'is one warning' if count == 1 else f'are {count} warnings'}, under “{ATTENTION}”."
+    yield "A utilisation of up to 1.00 passes. Read the assumptions, and the list of what is not checked."
 
 
 def left_out(result: Verdict) -> Iterator[Block]:
@@ -88,9 +111,9 @@ def _assumptions(result: Verdict, topics: Mapping[str, Sequence[str]], said: str
     for topic, texts in topics.items():
         own = [text for text in texts if text in rest]
         rest = {text: None for text in rest if text not in own}
-        yield from listed(topic, small_print.sentences(own, system), 2, small=True)
+        yield from listed(topic, small_print.statements(own, system), 2, small=True)
     last = "The other parts" if topics else "The loads and the analysis"
-    yield from listed(last, small_print.sentences(rest, system), 2, small=True)
+    yield from listed(last, small_print.statements(rest, system), 2, small=True)
 
 
 def scope(result: Verdict, system: str) -> Iterator[Block]:
@@ -118,7 +141,7 @@ def closing(
     evidence = " ".join(source.evidence for source in uses)
     assumed = [*_assumptions(result, topics, evidence, workings.system), *other_rules(uses, standard)]
     yield from [Heading("Assumptions"), *assumed] if assumed else ()
-    yield from listed("Not checked", small_print.sentences(result.not_checked, workings.system), 1, small=True)
+    yield from listed("Not checked", small_print.statements(result.not_checked, workings.system), 1, small=True)
     yield from references(uses, standard, [combination_code(result.model)])
     if workings.full and parts:
         yield from every_check(parts, workings)

@@ -20,8 +20,8 @@ def lateral_assumptions(frame: Frame) -> Iterator[str]:
         return
     yield "Loads act on the outer flange, and the frame's own weight on its axes."
     yield (
-        "Eaves struts and a ridge purlin hold the outer flange sideways at the corners. There is no fly brace but "
-        "those of the file, at the eaves, the apex or anywhere else."
+        "Eaves struts and a ridge purlin hold the outer flange sideways at the corners. There is no fly brace at "
+        "the eaves, the apex or anywhere else, but for those that are specified."
     )
     yield "A base or a pinned end is held sideways and against twist, and is free to warp and to turn sideways."
     corners = [corner for layout in layouts(frame) for corner in with_brackets(layout, frame).corners]
@@ -40,13 +40,13 @@ def lateral_assumptions(frame: Frame) -> Iterator[str]:
     cleats = any(own.restraint.cleat_stiffness for own in free)
     yield (
         f"Purlins, girts and fly braces hold their flange sideways, {'rigidly' if rigid else 'as stiffly as given'}. "
-        f"Cleats resist twist {'where their stiffness is given' if cleats else 'not at all'}."
+        f"Cleats {'resist twist where their stiffness is given' if cleats else 'do not resist twist'}."
     )
     sections = [member.section_at(0) for member in free]
     if any(section.back_to_back and section.fastener_spacing is None for section in sections):
         yield (
-            "With no fastener_spacing, the channels of a pair buckle side by side, each with its own stiffness. They "
-            "share the load equally, and keep each other from twisting under it."
+            "The channels of a pair buckle side by side, each with its own stiffness. They share the load equally, "
+            "and keep each other from twisting under it. To count them as joined, give their fastener_spacing."
         )
     if any(map(one_sided, sections)):
         loads = "at their load_offset from" if any(own.restraint.load_offset for own in free) else "at"
@@ -61,7 +61,7 @@ def lateral_assumptions(frame: Frame) -> Iterator[str]:
 def lateral_not_checked(frame: Frame) -> Iterator[str]:
     if any(len(own.restrained_points(own.restraint.inner)) for own in frame.members):
         if frame.fly_brace is None:
-            yield "The fly braces, whose forces are given: describe them by fly_brace in [frame] to have them checked."
+            yield "The fly braces, whose forces are given. To have them checked, give fly_brace in [frame]."
         else:
             yield "The purlins, girts and flanges where the fly braces are bolted to them."
     if any(one_sided(own.section_at(0)) for own in frame.members):

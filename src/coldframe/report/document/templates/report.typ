@@ -36,7 +36,7 @@
   let (kind, ..parts) = node
   let upright(words) = math.upright(text(words))
   if kind == "var" {
-    let base = if parts.at(0).clusters().len() == 1 { symbol(parts.at(0)) } else { math.italic(parts.at(0)) }
+    let base = if "\u{304}" in parts.at(0) { math.macron(symbol(parts.at(0).codepoints().first())) } else if parts.at(0).clusters().len() == 1 { symbol(parts.at(0)) } else { math.italic(parts.at(0)) }
     if parts.at(1) == "" { $base$ } else { math.attach(base, b: upright(parts.at(1))) }
   } else if kind == "op" { $#symbol(parts.at(0))$ }
   else if kind == "num" { upright(parts.at(0)) }
@@ -75,6 +75,7 @@
   }
 })
 
+#let titled(step) = step.titled.map(node => if node.at(0) == "var" { emph(node.at(1)) + sub(typographic: false, node.at(2)) } else { node.at(1) }).join()
 #let step(it, keep) = block(
   width: 100%, breakable: false, sticky: keep, spacing: 0pt, inset: (y: 4.5pt), stroke: (top: 0.4pt + rule),
   {
@@ -84,7 +85,7 @@
       columns: (24pt, 1fr),
       quiet[(#it.number)],
       {
-        let title = text(9pt, it.title) + if it.brief { h(1em) + text(9.5pt, box(inline(it.equation))) }
+        let title = text(9pt, titled(it)) + if it.brief { h(1em) + text(9.5pt, box(inline(it.equation))) }
         grid(columns: (1fr, if it.source.len() > 75 { 1.2fr } else { auto }), align: (left, right), gutter: 8pt, title, quiet(it.source))
         if not it.brief { text(9.5pt, equation(it.equation)) }
         let details = it.details.map(((label, lines)) => emph(label) + h(0.5em) + lines.map(l => box(inline(l))).join[, ])
@@ -101,8 +102,9 @@
 // A step of the short report is ordinary text, so it breaks between lines as a sentence does.
 #let written(node) = {
   let (kind, ..parts) = node
-  if kind == "var" { emph(parts.at(0)) + if parts.at(1) != "" { sub(typographic: false, size: 0.76em, baseline: 0.22em, parts.at(1)) } }
-  else if kind == "op" { if parts.at(0) == "," { ", " } else if parts.at(0) == "/" { "\u{200a}/\u{200a}" } else { "\u{2005}" + parts.at(0) + "\u{a0}" } }
+  if kind == "var" and "\u{304}" in parts.at(0) { overline(offset: -0.82em, stroke: 0.4pt, evade: false, emph(parts.at(0).codepoints().first())) }
+  else if kind == "var" { emph(parts.at(0)) + if parts.at(1) != "" { sub(typographic: false, size: 0.76em, baseline: 0.22em, parts.at(1)) } }
+  else if kind == "op" { if parts.at(0) == "," { ", " } else if parts.at(0) == "^" { "^" } else if parts.at(0) == "/" { "\u{200a}/\u{200a}" } else { "\u{2005}" + parts.at(0) + "\u{a0}" } }
   else if kind == "unit" { "\u{a0}" + box(parts.at(0)) }
   else if kind == "gap" { "\u{202f}" }
   else if kind == "row" {
@@ -116,7 +118,8 @@
 #let letters(node) = node.slice(1).map(part => if type(part) == str { part.clusters().len() + 1 } else { letters(part) }).sum(default: 0)
 #let unbroken(line, most) = if letters(("row", ..line)) <= most { box(one-line(line)) } else { one-line(line) }
 #let by-sides(line) = split(line, sign => sign == "=").map(side => unbroken(side, 70)).join(sym.zws)
-#let short-steps(steps, keep) = {
+// The last step stays with the conclusion, if there is one.
+#let short-steps(steps, conclusion) = {
   set par(leading: 5.2pt, spacing: 5.2pt)
   let cells(it) = {
     let details = it.details.map(((label, lines)) => emph(label) + "\u{a0}\u{2060}" + lines.map(line => unbroken(line, 80)).join[, ])
@@ -127,16 +130,21 @@
       for note in it.notes { par(quiet(size: 7.5pt, note)) }
     }
     let cell = table.cell.with(breakable: false)
-    let middle = if it.brief and it.title.len() > 33 { cell(colspan: 2, text(8pt, it.title) + h(1em) + working) } else {
-      (cell(par(leading: 3.4pt, text(8pt, it.title))), cell(working))
+    let middle = if it.brief and it.title.len() > 33 { cell(colspan: 2, text(8pt, titled(it)) + h(1em) + working) } else {
+      (cell(par(leading: 3.4pt, text(8pt, titled(it)))), cell(working))
     }
     (cell(quiet(size: 7.5pt)[(#it.number)]), middle, cell(par(leading: 3.2pt, quiet(size: 7.5pt, it.source))))
   }
-  block(above: 5pt, below: 5pt, sticky: keep and steps.len() < 4, table(
-    columns: (19pt, 23%, 1fr, 18.5%), align: (left, left, left, right),
+  let rows(some) = table(
+    columns: (19pt, 24%, 1fr, 19.5%), align: (left, left, left, right),
     inset: (x, y) => (left: if x < 2 { 0pt } else { 5pt }, right: 0pt, y: 2.7pt), stroke: (x, y) => (top: 0.4pt + rule),
-    ..steps.map(cells).flatten(),
-  ))
+    ..some.map(cells).flatten(),
+  )
+  let first = if conclusion == none { steps.len() } else { calc.max(0, steps.len() - 1) }
+  if first > 0 { block(above: 5pt, below: if conclusion == none { 5pt } else { 0pt }, rows(steps.slice(0, first))) }
+  if conclusion != none {
+    block(above: if first > 0 { 0pt } else { 5pt }, breakable: false, stack(spacing: 3pt, rows(steps.slice(first)), conclusion))
+  }
 }
 
 #let verdict(status, inset, ..cells) = block(
@@ -225,14 +233,15 @@
       ..it.columns.map(draw),
     ))
   } else if it.type == "worked" {
-    if report.short { if it.steps != () { short-steps(it.steps, it.conclusion != ()) } } else {
-      for (i, each) in it.steps.enumerate(start: 1) { step(each, if i == it.steps.len() { it.conclusion != () } else { each.brief }) }
-    }
-    if it.conclusion != () {
+    let conclusion = if it.conclusion != () {
       set block(above: 0pt)
       let word = text(tone(it.status), weight: "bold", upper(it.status))
       let line = if report.short { one-line(it.conclusion) } else { equation(it.conclusion) }
-      verdict(it.status, (left: 24pt, rest: 5pt), columns: (1fr, auto), text(9.5pt, line), word)
+      verdict(it.status, (left: 24pt, rest: 4.5pt), columns: (1fr, auto), text(9.5pt, line), word)
+    }
+    if report.short { short-steps(it.steps, conclusion) } else {
+      for (i, each) in it.steps.enumerate(start: 1) { step(each, if i == it.steps.len() { it.conclusion != () } else { each.brief }) }
+      conclusion
     }
   }
 }
@@ -270,8 +279,14 @@
   ))
   pagebreak(weak: true)
 }
-#if report.body.filter(it => it.type == "heading" and it.level == 1).len() > 3 {
+#let chapters = report.body.filter(it => it.type == "heading" and it.level == 1)
+#if chapters.len() > 3 {
   heading(level: 3, outlined: false)[Contents]
-  outline(title: none, depth: 1)
+  let entry(it) = context link(label(it.number), {
+    box(width: 14pt, text(blue, it.number)) + it.text + " " + box(width: 1fr, repeat(gap: 2pt, quiet[.]))
+    [ #counter(page).at(label(it.number)).first()]
+  })
+  let halves = chapters.chunks(calc.ceil(chapters.len() / 2))
+  grid(columns: (1fr, 1fr), gutter: 24pt, ..halves.map(half => half.map(entry).join(linebreak())))
 }
 #draw(report.body)
