@@ -56,7 +56,7 @@ def test_the_page_holds_the_verdict_and_all_its_small_print(name, units, tmp_pat
     own, html = result(name), html_of(name, tmp_path, units)
     page = Page(html)
     assert f'class="banner {own.status}"' in html
-    for text in (*own.doubts, *own.warnings, *statements((*own.not_checked, *own.assumptions), "si")):
+    for text in (*own.doubts, *statements((*own.warnings, *own.not_checked, *own.assumptions), "si")):
         assert all(reworded(part, units) in page.text for part in re.split(r", (?=Eq)|: ", text.rstrip(".")))
     assert all(link.startswith("#") for link in page.links)
     assert not {"script", "link", "iframe"} & page.tags

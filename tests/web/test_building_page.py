@@ -98,9 +98,10 @@ def test_the_brief_follows_its_region_and_shows_its_loads(tab):
     loads = coldframe.loads(parse_model(saved)).to_dict()
     expect(tab.page.locator("#parts")).to_contain_text(f"velocity pressure {1e3 * loads['wind']['pressure']:.3f} kPa")
     tab.click("Loads", "#result-tabs")
-    expect(tab.page.locator(".loads strong")).to_have_text(list(loads["cases"]))
-    tab.click(next(name for name, case in loads["cases"].items() if case["kind"] == "wind"), ".loads")
+    expect(tab.page.locator(".loads strong")).to_have_count(len(loads["cases"]))
+    tab.click("Wind, left 1", ".loads")
     expect(tab.page.locator(".loads .working")).to_contain_text("windward")
+    expect(tab.page.locator(".loads .working")).to_contain_text("is named wind_left_1")
 
     tab.page.set_viewport_size({"width": 375, "height": 700})
     overflow = "all => all.map(own => own.scrollWidth - own.clientWidth)"

@@ -30,6 +30,7 @@ EVERYDAY = {
     *("inside_radius", "back_to_back", "position", "self_weight", "points", "lines", "pressures", "x", "down"),
     *("inward", "limit_state", "moment", "shear", "axial", "catalogue", "opening", "closing", "at", "order"),
     *("element_size", "imperfection", "length", "load", "ends", "name", "number", "client", "engineer"),
+    *("address", "revision", "logo"),
     *("lap", "bridging", "sheeting", "use"),
     *("grade", "embedment", "bearing", "concrete", "strut"),
     *("column", "rafter", "section"),
@@ -105,6 +106,7 @@ _LABELS = {
     "doors": "Door framing",
     "lean_to_spacing": "Lean-to spacing",
     "lean_to_fly_braces": "Lean-to fly braces",
+    "number": "Job number",
     "r_value": "R-value",
     "ground": "Ground snow",
     "members": "Frames' channels",
@@ -127,6 +129,9 @@ _LABELS = {
 
 
 def label(key: str) -> str:
+    if key.startswith(("gamma_", "psi_")):
+        letter, _, subscript = key.partition("_")
+        return {"gamma": "γ", "psi": "ψ"}[letter] + subscript.replace("_", ", ")
     return _LABELS.get(key) or key.replace("_", " ").capitalize()
 
 

@@ -1,5 +1,6 @@
 import io
 import re
+from dataclasses import replace
 from functools import cache
 from xml.etree import ElementTree
 
@@ -15,6 +16,7 @@ from coldframe.report.buildings.building_parts import building_parts
 from coldframe.report.document.blocks import Banner, Heading, Table
 from coldframe.report.document.html import fragment
 from coldframe.report.document.quantities import ratio
+from coldframe.report.document.working import Workings
 from coldframe.report.entry import rendered, whole_document
 from coldframe.report.verdicts.verdict_parts import CANNOT_BE_ASSEMBLED, with_findings
 from coldframe.takeoff.take_off import take_off
@@ -23,7 +25,10 @@ from coldframe.takeoff.take_off import take_off
 @cache
 def checked():
     project = {"number": "J-17", "client": HOSTILE}
-    return coldframe.check(build_model(small_shed() | {"title": "Small shed", "project": project}))
+    bolts = {"size": "M16", "grade": "8.8", "rows": 2, "columns": 3, "length": "460 mm", "depth": "180 mm"}
+    plates = {"count": 2, "length": "540 mm", "depth": "254 mm", "thickness": "4 mm", "material": "plate"}
+    shed = small_shed(joints=dict.fromkeys(("eaves", "apex"), {"type": "bracket", "bolts": bolts} | plates))
+    return coldframe.check(build_model(shed | {"title": "Small shed", "project": project}))
 
 
 @cache
@@ -108,7 +113,7 @@ def test_nothing_is_called_by_its_name_in_a_file():
 
 def test_the_first_page_hides_no_rule_of_ours_and_no_misfit():
     front = fragment(document().front, styled=False)
-    assert "eaves joints and apex joints are by coldframe&#39;s own rules" in front and "Earthquake" in front
+    assert re.search("eaves joints.* apex joints.* are by coldframe&#39;s own rules", front) and "Earthquake" in front
     misfit = with_findings(document().front, [Heading(CANNOT_BE_ASSEMBLED, 3)])
     assert CANNOT_BE_ASSEMBLED in next(own for own in misfit if isinstance(own, Banner)).lines[-1]
 
@@ -118,6 +123,12 @@ def test_the_bolts_slip_is_shown_as_the_assumptions_say():
     assert any("slip in clearance holes is shown" in text for text in checked().assumptions)
     firm, slipped = ([abs(float(cell.split()[0])) for cell in table.cells(column)] for column in (1, 3))
     assert max(slipped) > max(firm)
+
+
+def test_a_place_along_a_column_is_measured_from_its_base_under_either_id():
+    whole = next(own for own in checked().checks if own.id == "frame_2.left_column.bending")
+    for check in (whole, replace(whole, id="left_column.bending")):
+        assert "from the base" in Workings("si").of_check(check)[0].text
 
 
 def test_every_case_that_a_table_cites_is_explained():

@@ -8,6 +8,7 @@ from coldframe.report.document.blocks import Banner, Block, Heading, listed
 from coldframe.report.document.quantities import ratio, show
 from coldframe.report.document.small_print import sentences
 from coldframe.report.document.table import Table
+from coldframe.report.loads.load_names import LoadNames
 from coldframe.report.verdicts.summary import describe
 from coldframe.sizing.buildings.result import BuildingDesign, SizedBuilding
 
@@ -75,7 +76,8 @@ def blocks(result: BuildingDesign, system: str) -> list[Block]:
     ]
     if result.best:
         found += [Heading("Sizes", 2), sizes(result.best), Heading("Cost", 2), costs(result.best, system)]
-    return found + [block for own in lists(result, system).items() for block in listed(*own)]
+    found += [block for own in lists(result, system).items() for block in listed(*own)]
+    return list(LoadNames(result.best.verdict.building).within(found)) if result.best else found
 
 
 def _volume(volume: float, system: str) -> str:

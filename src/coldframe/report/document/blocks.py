@@ -5,6 +5,7 @@ from base64 import b64encode
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -279,5 +280,6 @@ def _table(table: Table) -> dict[str, Any]:
     # The PDF measures only these cells to share out the width, which is several times faster than measuring all.
     columns = zip(*(row["cells"] for row in rows if row["cells"]), strict=True)
     widest = [sorted(cells, key=lambda own: -len(own["text"]))[:3] for cells in columns] or [[]] * len(roles)
-    headings = {"headings": _plain(table.headings), "groups": _plain(table.groups)}
+    edges = list(accumulate(count for _, count in table.groups))[:-1]  # the columns at which a group starts
+    headings = {"headings": _plain(table.headings), "groups": _plain(table.groups), "edges": edges}
     return {**headings, "roles": roles, "rows": rows, "widest": widest}

@@ -144,7 +144,7 @@ class Workings:
         case = self.case(check.combination) if combination else ""
         place = "" if not case else f"Combination{f' {case}' * (case != check.combination)}: {check.combination}. "
         if check.distance is not None:
-            start = _STARTS.get(check.place, "eaves")
+            start = _STARTS.get(re.sub(r"^frame_\d+\.", "", check.id).partition(".")[0], "eaves")
             start = "first support" if re.search("purlin|girt|header", check.place) else start
             place += f"At {show(check.distance, 'span', self.system)} from the {start}. "
         blocks.append(Paragraph(f"{place}Source: {cite(rule_behind(comparison), self.standard)}.", quiet=True))
@@ -187,9 +187,6 @@ class Workings:
 
     def _step(self, step: Calculation, above: list[Step]) -> Step:
         rule, result = step.rule, self._amount(step.value, step.rule.kind)
-        if _is_uniform_moment(step):
-            line = symbol(rule.symbol), EQUALS, *result
-            return Step(self._number(step), f"{rule.title}, taken as for a uniform moment", "", line, brief=True)
         put = substitute(step, self.system) if rule.formula else None
         sides: list[Line] = [(symbol(rule.symbol),)]
         if put:
@@ -285,11 +282,6 @@ def _has_no_effect(name: str, step: Calculation) -> bool:
             return all(evaluate(tree, {**values, name: values[name] * by}) == step.value for by in (1e-3, 1e3))
     except (SyntaxError, KeyError, ValueError, TypeError):
         return False
-
-
-def _is_uniform_moment(step: Calculation) -> bool:
-    """A length whose moments are not known is given four of 1 N·mm."""
-    return step.rule.symbol == "C_b" and set(step.input_values().values()) == {1.0}
 
 
 def _is_of_a_section(step: Calculation) -> bool:

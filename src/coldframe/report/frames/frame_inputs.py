@@ -138,7 +138,7 @@ def _fly_brace(brace: FlyBrace, system: str) -> str:
     if (strap := brace.strap) is None:
         return f"of design resistance {exact(brace.resistance or 0.0, FORCE, system)}"
     size = f"{exact(strap.width, LENGTH, system)} × {exact(strap.thickness, LENGTH, system)}"
-    return f"a strap to each side, {size} in {strap.material.name}, with one {strap.bolt.size} bolt at each end"
+    return f"a strap to each side, {size}, of {strap.material.name}, with one {strap.bolt.size} bolt at each end"
 
 
 def _profile(profile: Profile, system: str) -> str:

@@ -25,6 +25,10 @@ STABILITY = (
     "stiffness that the standard asks for. Where effective lengths apply, it is no more than the multiple at which a "
     "member fails as a strut of its length in that mode."
 )
+FOOTINGS = (
+    "A footing is checked under the combination that is named, and again with the dead loads at no more than the "
+    "factor on stabilising weight. Bearing is checked under the same loads at their working level."
+)
 # By the ends of their keys: the bearing rules of several countries, and a second way to work out a bolt group.
 _NEVER_SHOWN, _ONLY_IN_FULL = "bearing", "bolt_group"
 
@@ -109,6 +113,8 @@ def calculations(
             )
         if any(own.kind == "stability" and own.check.comparison for own in rows):
             yield Paragraph(STABILITY, quiet=True, closing=True)
+        if part.name == "Footings":
+            yield Paragraph(FOOTINGS, quiet=True, closing=True)
         introduced: set[Block] = set()
         for own in part.checks:
             if id(own) in worked:

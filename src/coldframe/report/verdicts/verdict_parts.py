@@ -92,7 +92,7 @@ def findings(result: Verdict, system: str, more: Iterable[Block] = ()) -> Iterat
         *left_out(result),
         *listed("Unverified", small_print.unverified(result, system), 3, small=True),
         *more,
-        *listed("Warnings", _warnings(result, system), 3, small=True),
+        *listed("Warnings", small_print.statements(_warnings(result, system), "si"), 3, small=True),
     ]
     yield from [Heading(ATTENTION), *blocks] if blocks else ()
 
@@ -116,14 +116,16 @@ def _assumptions(result: Verdict, topics: Mapping[str, Sequence[str]], said: str
     yield from listed(last, small_print.statements(rest, system), 2, small=True)
 
 
-def scope(result: Verdict, system: str) -> Iterator[Block]:
-    """All the small print together, for the page."""
+def scope(result: Verdict, system: str, parts: Sequence[Part] = ()) -> Iterator[Block]:
+    """All the small print together, for the page. The rules of `parts` that are not the standard's come last."""
     yield Heading("Scope")
     yield from listed("Failures", small_print.failures(result))
     yield from listed("Unverified", small_print.unverified(result, system))
-    yield from listed("Warnings", small_print.warnings(result, system))
+    yield from listed("Warnings", asking := _warnings(result, system))
+    yield from listed("Not checked", small_print.sentences(result.not_checked, system))
     yield from listed("Assumed", small_print.sentences(result.assumptions, system))
-    yield from listed("Not checked", result.not_checked)
+    yield from listed("Notes", (own for own in small_print.warnings(result, system) if own not in asking))
+    yield from other_rules(sources_used(parts, {}), result.model.standard.name)
 
 
 def closing(

@@ -10,7 +10,7 @@ from math import cos, pi, sin, sqrt
 
 import numpy as np
 
-from coldframe.calculation import Calculation, Rule, Source, Values, choose
+from coldframe.calculation import MECHANICS, Calculation, Rule, Source, Values, choose, given
 from coldframe.kinds import AREA, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, STRESS, WARPING
 from coldframe.sections.anatomy import anatomy
 from coldframe.sections.properties import Properties, monosymmetry
@@ -191,6 +191,8 @@ def critical_moment(
 
 def moment_gradient(moments: tuple[Values, Values, Values, Values]) -> Calculation:
     """From the greatest absolute moment and those at the quarter points. A length with no moment counts as uniform."""
+    if all(isinstance(moment, float) and moment == moments[0] for moment in moments):
+        return given("C_b", "Moment gradient factor, as for a uniform moment", 1.0, NUMBER, MECHANICS)
     if not np.all(loaded := np.greater(moments[0], 0)):
         greatest, first, middle, last = (np.where(loaded, moment, 1.0) for moment in moments)
     else:

@@ -57,9 +57,9 @@ export function pieceHead({ piece, about, key }, look) {
 }
 
 export function loadTable({ loads, opens }, look) {
-  const rows = loads.map(({ name, title, diagram, actions, opened }) => {
+  const rows = loads.map(({ name, words, title, diagram, actions, opened }) => {
     const open = opened !== undefined, onclick = opens ? () => look({ load: open ? "" : name }) : null;
-    const label = opens ? el("button", { "aria-expanded": open, "data-focus": `/load ${name}` }, name) : name;
+    const label = opens ? el("button", { "aria-expanded": open, "data-focus": `/load ${name}` }, words) : words;
     const listed = actions.map(([on, action]) => el("li", {}, el("span", {}, on), action && `: ${action}`));
     const cells = [[el("strong", {}, label), el("p.quiet", {}, title)], reported(diagram), el("ul", {}, listed)];
     return [el("tr", { onclick }, cells.map((cell) => el("td", {}, cell))), open && el("tr.working", {}, el("td", { colSpan: 3 }, reported(opened)))];

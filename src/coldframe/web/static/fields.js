@@ -88,7 +88,7 @@ function rows(node, slot, besides = null) {
   const drawn = [first.map(draw), unknown.map((key) => stray(key, member(slot, key)))];
   if (!rest.length) return drawn;
   const ontoggle = ({ target }) => (target.open ? opened.add(slot.key) : opened.delete(slot.key));
-  const summary = el("summary", {}, "More", el("span", {}, `: ${rest.map((own) => own.label).join(", ").toLowerCase()}`));
+  const summary = el("summary", {}, "More", el("span", {}, `: ${rest.map((own) => own.label.replace(/^[A-Z]/, (first) => first.toLowerCase())).join(", ")}`));
   return [drawn, el("details", { open: opened.has(slot.key), ontoggle }, summary, el("div.rest", {}, rest.map(draw)))];
 }
 

@@ -18,7 +18,7 @@ def banner(result: SiteLoads) -> Banner:
     if reasons := small_print.sentences(result.doubts, result.model.units):
         return Banner("unverified", (f"The loads could not be verified: {reasons[0].rstrip('.')}.",))
     codes = " and ".join(load_tables.codes(result.building))
-    made = f"The loads are made by {codes}." if result.building.wind else "The brief gives no wind."
+    made = f"The loads are by {codes}." if result.building.wind else "The brief gives no wind."
     left_out = result.building.left_out
     few = ", ".join(key.replace(".", " › ").replace("_", " ") for key in left_out) if len(left_out) <= FEW else ""
     chooses = f"Design chooses what is left out: {few}." if few else "Design chooses the sizes that are left out."
@@ -36,12 +36,12 @@ def tabs(result: SiteLoads, view: View) -> Tabs:
 def _brief(result: SiteLoads) -> Iterator[Part]:
     building, system = result.building, result.model.units
     yield html([Figure(perspective(building, system, 560, 240)), Facts(tuple(load_tables.facts(building, system)))])
-    yield html(listed("Assumed", small_print.sentences(result.assumptions, system)))
+    yield html(listed("Assumed", small_print.statements(result.assumptions, system)))
 
 
 def derivation(result: SiteLoads) -> Iterator[Part]:
     building, system = result.building, result.model.units
-    workings = Workings(system)
+    workings = Workings(system, result.model.standard.name)
     yield html([Paragraph(KEY, quiet=True), *loads_report.overrides(building)])
     for heading, calculations in steps.derivation(building, every_zone=False).items():
         yield html([Heading(heading, 2), workings.of(*calculations)])

@@ -8,18 +8,18 @@ from coldframe.checks.buildings.site_loads import SiteLoads
 from coldframe.checks.findings import Check
 from coldframe.frames.graph import spoken
 from coldframe.kinds import MASS
-from coldframe.report.buildings import building_tables
+from coldframe.report.buildings import building_criteria, building_tables
 from coldframe.report.buildings.building_parts import building_parts
 from coldframe.report.buildings.building_reactions import reactions
 from coldframe.report.buildings.building_schedule import building_schedule
 from coldframe.report.buildings.loaded_members import introduction
 from coldframe.report.buildings.picture import Outline, building_picture, outlines
-from coldframe.report.document import small_print
 from coldframe.report.document.blocks import Banner, Facts, Figure, Table, legible
 from coldframe.report.document.quantities import show
 from coldframe.report.document.working import Workings
 from coldframe.report.frames import frame_inputs
 from coldframe.report.frames.frame_drawings import elevation
+from coldframe.report.loads.load_names import LoadNames
 from coldframe.report.verdicts import parts, summary, verdict_parts
 from coldframe.web.tabs import brief_views, load_views
 from coldframe.web.tabs.lone_views import frame_diagrams
@@ -31,20 +31,21 @@ WIDTH, HEIGHT = 640, 270  # of the picture, in pixels
 
 def banner(result: BuildingVerdict) -> Banner:
     lines = building_tables.banner_lines(result, result.model.units)
-    return Banner(result.status, tuple(lines))
+    return Banner(result.status, tuple(map(LoadNames(result.building), lines)))
 
 
 def tabs(result: BuildingVerdict, view: View) -> Tabs:
     model, building, system = result.model, result.building, result.model.units
+    said = LoadNames(building).within
     return {
         "Summary": lambda: _summary(result, view),
         "All checks": lambda: _checks_of_part(result, view),
         "Frames": lambda: _frames(result, view),
         "Loads": lambda: load_views.of_building(model, building, view),
         "Wind and snow": lambda: brief_views.derivation(SiteLoads(model, building)),
-        "Reactions": lambda: [html(reactions(result, Workings(system)))],
+        "Reactions": lambda: [html(said(reactions(result, Workings(system))))],
         "Schedule": lambda: _schedule(result),
-        "Scope": lambda: [html(verdict_parts.scope(result, system))],
+        "Scope": lambda: [html(said(verdict_parts.scope(result, system, building_parts(result, system))))],
     }
 
 
@@ -60,10 +61,12 @@ def _summary(result: BuildingVerdict, view: View) -> Iterator[Part]:
         yield from _piece(result, piece, view)
     table = _clickable(result, parts.part_table(each).without("See"), [own.governing.check for own in each], opened)
     yield table | {"also": {"piece": ""}}
+    conditions = " ".join(building_criteria.conditions(result.model, result.building))
     yield note(
-        f"Steel, without its bolts: {show(result.mass, MASS, system)}. Click a part for its governing calculation. "
-        f"Scope lists: {small_print.tally(result)}."
+        f"Click a part for its governing calculation. {parts.OUR_RULE} marks a rule that is coldframe's own. "
+        f"There is about {show(result.mass, MASS, system)} of steel, without its bolts."
     )
+    yield note(f"{conditions} The Scope tab has the assumptions, and all that is not checked.")
 
 
 def _parts(result: BuildingVerdict, full: bool) -> list[parts.Part]:
@@ -123,14 +126,20 @@ def _checks_of_part(result: BuildingVerdict, view: View) -> Iterator[Part]:
 
 def _clickable(result: BuildingVerdict, table: Table, checks: Sequence[Check], opened: str) -> Part:
     system = result.model.units
-    return clickable(table, checks, opened, system, before=lambda check: introduction(result, check, system, True))
+    return clickable(
+        table, checks, opened, result.model, before=lambda check: introduction(result, check, system, True)
+    )
 
 
 def _schedule(result: BuildingVerdict) -> Iterator[Part]:
     frames = building_tables.governing_frames(result)
     frame = frames.verdict.model.frame
     assert frame is not None
-    yield html(building_schedule(result.model, frame, frames.group.first.number, Workings(result.model.units)))
+    yield html(
+        building_schedule(
+            result.model, frame, frames.group.first.number, Workings(result.model.units, result.model.standard.name)
+        )
+    )
 
 
 def _frames(result: BuildingVerdict, view: View) -> Iterator[Part]:
@@ -145,7 +154,7 @@ def _frames(result: BuildingVerdict, view: View) -> Iterator[Part]:
     known = dict.fromkeys(own.name for own in frames.group.combinations)
     names = list(dict.fromkeys([*(name for name in governing if name and name in known), *known]))
     chosen = view.combination if view.combination in known else names[0]
-    yield choice("Diagrams", names, chosen)
+    yield choice("Diagrams", dict(zip(names, map(LoadNames(result.building), names), strict=True)), chosen)
     yield from frame_diagrams(frames.in_full([chosen]), chosen)
     yield html([Facts(frame_inputs.facts(frame, system))])
 

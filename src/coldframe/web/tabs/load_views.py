@@ -16,6 +16,8 @@ from coldframe.report.document.quantities import exact, number, unit
 from coldframe.report.frames.frame_drawings import load_diagram
 from coldframe.report.frames.frame_inputs import load_rows
 from coldframe.report.loads import load_tables
+from coldframe.report.loads.load_names import LoadNames
+from coldframe.report.loads.loads_report import combining
 from coldframe.report.loads.zone_drawings import Shaded, zone_map
 from coldframe.web.tabs.parts import Part, View, choice, html, note
 
@@ -52,20 +54,22 @@ def of_building(model: Model, building: Building, view: View) -> Iterator[Part]:
         f"in {unit('line_load', system)[0]} of member. The wind blows from all four sides, so each case has its mirror "
         "image here already. Click a case for all its actions, and for its zones on the building."
     )
-    rows = []
+    rows, names = [], LoadNames(building)
     for name, load in frame.loads.items():
         row: dict[str, Any] = _row(building.graph, frame.width, load, system) | {
-            "title": legible(building.titles[name])
+            "words": legible(names.alone(name)),
+            "title": legible(building.titles[name]),
         }
         if name == view.load:
             zones = _zones(building, loading, system) if (loading := building.loadings.get(name)) else ()
-            row["opened"] = fragment(zones, styled=False)
+            named = Paragraph(f"In a combination of your own, this load is named {name}.", quiet=True)
+            row["opened"] = fragment([*zones, named], styled=False)
         elif (more := len(row["actions"]) - MOST_ROWS) > 1:
             row["actions"][MOST_ROWS:] = [(f"and {more} more", "")]
         rows.append(row)
     yield {"loads": rows, "opens": True}
-    rule = Paragraph("Each rule is applied to every choice of its loads.", quiet=True)
-    yield html([Heading("Combinations", 2), rule, load_tables.combination_table(building, everything=False)])
+    rule, table = Paragraph(combining(building), quiet=True), load_tables.combination_table(building, everything=False)
+    yield html([Heading("Combinations", 2), rule, *names.within([table])])
 
 
 def _row(graph: Graph, spacing: float, load: Load, system: str) -> dict[str, Any]:
@@ -73,6 +77,7 @@ def _row(graph: Graph, spacing: float, load: Load, system: str) -> dict[str, Any
     joins = f", with {' or '.join(case.acts_with)}" * bool(case.acts_with)
     return {
         "name": case.name,
+        "words": legible(case.name),
         "title": legible(f"{case.kind.capitalize()}{joins}"),
         "diagram": _diagram(graph, spacing, load, system, bare=True),
         "actions": list(load_rows(load, system)),

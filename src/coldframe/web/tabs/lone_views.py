@@ -20,6 +20,7 @@ from coldframe.report.purlins import purlin_report
 from coldframe.report.sections import section_report
 from coldframe.report.verdicts import summary
 from coldframe.report.verdicts import verdict_parts as parts
+from coldframe.report.verdicts.parts import Part as CheckedPart
 from coldframe.web.tabs import load_views
 from coldframe.web.tabs.parts import Part, Tabs, View, choice, clickable, every_check, html
 
@@ -44,8 +45,12 @@ def verdict_tabs(result: FrameVerdict | JointVerdict | MemberVerdict, view: View
         lone, sections = model.joint, list(model.joint.geometry.sections)
         tabs["Joint"] = lambda: [html([joint_facts(lone.joint, lone.geometry, system), *_further(result)])]
     tabs["Sections"] = lambda: [html(section_report.sections_used(model, sections, system))]
-    tabs["Scope"] = lambda: [html(parts.scope(result, system))]
+    tabs["Scope"] = lambda: [html(parts.scope(result, system, _parts(result)))]
     return tabs
+
+
+def _parts(result: Verdict) -> list[CheckedPart]:
+    return frame_report.parts(result, result.model.units) if isinstance(result, FrameVerdict) else []
 
 
 def _summary(result: FrameVerdict | JointVerdict | MemberVerdict, view: View) -> Iterator[Part]:
@@ -93,7 +98,7 @@ def _purlin_summary(result: PurlinVerdict, view: View) -> Iterator[Part]:
 def _checks(result: Verdict, checks: list[Check], view: View) -> Part:
     system, combined = result.model.units, isinstance(result, FrameVerdict | PurlinVerdict)
     table = summary.check_table(checks, system).without(*([] if combined else ["Combination"]))
-    return clickable(table, checks, view.check, system, combined)
+    return clickable(table, checks, view.check, result.model, combined)
 
 
 def _choice(result: FrameVerdict, view: View, heading: str) -> Part:

@@ -16,9 +16,11 @@ from pydantic import BaseModel
 
 from coldframe.checks.findings import Check
 from coldframe.checks.verdicts import Verdict
+from coldframe.model import Model
 from coldframe.report.document.blocks import Block, Paragraph, Table
 from coldframe.report.document.html import fragment
 from coldframe.report.document.working import KEY, Workings
+from coldframe.report.loads.load_names import LoadNames
 from coldframe.report.verdicts import summary
 
 Part = dict[str, Any]
@@ -62,7 +64,7 @@ def clickable(
     table: Table,
     checks: Sequence[Check],
     opened: str,
-    system: str,
+    model: Model,
     combined: bool = True,
     before: Callable[[Check], Iterable[Block]] = lambda _: (),
 ) -> Part:
@@ -70,8 +72,10 @@ def clickable(
 
     `before` gives what is said of a check above its working.
     """
-    part = html([table]) | {"checks": [own.id for own in checks]}
+    said = LoadNames(model.building).within if model.building else iter
+    part = html(said([table])) | {"checks": [own.id for own in checks]}
     if check := next((own for own in checks if own.id == opened), None):
-        blocks = [*before(check), *Workings(system).of_check(check, combined), Paragraph(KEY, quiet=True)]
-        part |= {"opened": check.id, "working": fragment(blocks, styled=False)}
+        working = Workings(model.units, model.standard.name).of_check(check, combined)
+        blocks = [*working[:1], *before(check), *working[1:], Paragraph(KEY, quiet=True)]
+        part |= {"opened": check.id, "working": fragment(said(blocks), styled=False)}
     return part

@@ -163,7 +163,6 @@
   let pad = if crowded { 2.5pt } else { 3.5pt }
   let indent(x) = if x > 0 and it.roles.at(x) == "words" and it.roles.at(x - 1) == "figure" { 9pt } else { pad }
   let first = if it.groups == () { 1 } else { 2 } // the first row under the headings
-  let edges = it.groups.fold((0,), (found, group) => (..found, found.last() + group.at(1))).slice(1, calc.max(1, it.groups.len()))
   let drawn(columns) = table(
     columns: columns,
     align: (x, y) => (if it.roles.at(x) in ("figure", "use") { right } else { left }) + if y < first { bottom } else { top },
@@ -171,7 +170,7 @@
     stroke: (x, y) => (
       bottom: if y == first - 1 { 0.6pt + ink } else { 0.4pt + rule },
       top: if y == first { 0.6pt + ink },
-      left: if x in edges { 0.4pt + grey },
+      left: if x in it.edges { 0.4pt + grey },
     ),
     fill: (x, y) => if y >= first and it.rows.at(y - first).status in ("fail", "unverified") { tint(it.rows.at(y - first).status) },
     table.header(..it.groups.map(((name, count)) => table.cell(colspan: count, align: center + bottom, strong(name))), ..it.headings.map(strong)),
