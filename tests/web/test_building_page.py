@@ -11,7 +11,7 @@ import coldframe
 from coldframe.files.models.model_file import parse_model
 from coldframe.files.models.starters import starter
 
-HOSTILE = "=1+1 <img src=x onerror=alert(1)></text></script>"
+HOSTILE = '=1+1 <img src=x onerror=alert(1)></text></script> "Ж" 工場'
 LONG = 900_000  # ms, for a design on a busy machine
 
 
@@ -28,6 +28,10 @@ def test_a_small_shed_from_the_start_screen_to_every_file(tab):
     for key, text in {"title": HOSTILE, "frame.span": "6", "frame.eaves_height": "3", "building.length": "6"}.items():
         tab.type(key, text)
     tab.type("building.bays", "2")
+    tab.form("Project")
+    for key in ("project.number", "project.engineer"):
+        tab.type(key, HOSTILE)
+    tab.form("Brief")
     tab.choose("design.members", "back-to-back")
     tab.click("Remove Doors and windows 2")
     tab.type("building.openings[1].height", "2.4")
@@ -58,9 +62,13 @@ def test_a_small_shed_from_the_start_screen_to_every_file(tab):
         tab.settle()
         expect(tab.page.locator("#result-pane :is(td, li, dd):visible").first).to_be_visible()
         assert tab.page.locator("main img, #verdict .error").count() == 0, name
+    tab.click("Schedule", "#result-tabs")
+    tab.page.get_by_label("Schedule").select_option("pieces")
+    expect(tab.page.locator("#parts")).to_contain_text("Members and plates")
     saved = tab.saved()
     cut_list = tab.download("Cut list").decode()
-    assert saved["title"] == HOSTILE and saved["purlins"]["section"] in cut_list
+    assert saved["title"] == saved["project"]["number"] == saved["project"]["engineer"] == HOSTILE
+    assert saved["purlins"]["section"] in cut_list
     assert tab.download("PDF report").startswith(b"%PDF") and tab.download("Drawings").startswith(b"%PDF")
     assert tab.page.locator("#notice").is_visible() == ("NOT FOR CONSTRUCTION" in cut_list)
 

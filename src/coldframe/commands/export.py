@@ -1,6 +1,7 @@
 """`coldframe.export`."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from coldframe.errors import InputError, suggestion
 from coldframe.exports.targets import TARGETS, Exported
@@ -8,6 +9,10 @@ from coldframe.files.models.named_files import input_paths
 from coldframe.files.units import system_named
 from coldframe.model import Model, require_model
 from coldframe.output import PathLike, refuse_unwritable, refuse_unwritable_folder
+
+if TYPE_CHECKING:
+    from coldframe.checks.verdicts import Verdict
+    from coldframe.takeoff.take_off import TakeOff
 
 FOR_THE_SHOP = ("shop", "pdf", "dxf", "csv")
 
@@ -51,8 +56,7 @@ def export(
 
 def _for_the_shop(model: Model, to: str, out: PathLike, system: str) -> Exported:
     from coldframe.commands.check import check
-    from coldframe.exports.shop.files import paths_of, write_files
-    from coldframe.exports.shop.job import Job
+    from coldframe.exports.shop.files import paths_of
     from coldframe.takeoff.take_off import take_off
 
     if to == "shop":
@@ -62,5 +66,16 @@ def _for_the_shop(model: Model, to: str, out: PathLike, system: str) -> Exported
     for path in paths_of(to, out).values():
         refuse_unwritable(path, input_paths(model))
     pieces = take_off(model, system)
-    job = Job(model, pieces, None if model.frame and not model.loads else check(model), system)
+    verdict = None if model.frame and not model.loads else check(model)
+    return written_for_the_shop(model, pieces, verdict, to, out, system)
+
+
+def written_for_the_shop(
+    model: Model, pieces: "TakeOff", verdict: "Verdict | None", to: str, out: PathLike, system: str
+) -> Exported:
+    """For a caller that has the take-off and the check already."""
+    from coldframe.exports.shop.files import write_files
+    from coldframe.exports.shop.job import Job
+
+    job = Job(model, pieces, verdict, system)
     return Exported(to, Path(out), write_files(job, to, out), job.standing)

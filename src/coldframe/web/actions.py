@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from coldframe.checks.buildings.building import BuildingVerdict
 from coldframe.errors import InputError
 from coldframe.files.models.starters import kinds, starter
 from coldframe.files.text import decode
@@ -110,7 +111,8 @@ def export(question: Question) -> Download:
     if question.to == "zip":
         beside = {draft.file_name: draft.text().encode(), "report.pdf": report(question).content}
         beside |= {name: unpacked(content) for name, content in draft.files.items()}
-    return for_the_shop(evaluated(draft).model, question.to, beside)
+    result = evaluated(draft)
+    return for_the_shop(result.model, result if isinstance(result, BuildingVerdict) else None, question.to, beside)
 
 
 def mirror(question: Question) -> Answer:

@@ -26,14 +26,14 @@ Rows = Iterator[tuple[str, str]]
 def building_schedule(
     model: Model, frame: Frame, number: int, workings: Workings, found: TakeOff | None = None
 ) -> Iterator[Block]:
-    """`frame` is the one with that `number`, as it is restrained there. `found` is the take-off, if it is to hand."""
+    """`frame` is the one with that `number`, as it is restrained there. Pieces are listed only if `found`."""
     building, system = model.building, workings.system
     assert building is not None
     yield from (Heading(schedule.TITLE), Heading("Arrangement", 2))
     yield Figure(elevation(frame, system, 480, 150), f"Frame {number}.{frame_inputs.restraint_marks(frame)}")
     framing = (row for row in frame_inputs.facts(frame, system) if row[0] not in frame_inputs.OUTLINE)
     yield Facts((*framing, *_arrangement(building, system)))
-    if found := found or schedule.taken_off(model, system):
+    if found:
         yield from schedule.take_off_tables(model, found, workings)
     yield from section_sheets(model, [*frame.sections, *_sections(building)], workings)
     yield from schedule.joint_details(frame, system)

@@ -45,9 +45,16 @@ class Outline(NamedTuple):
 
     name: str
     part: str
-    checks: Sequence[Check]
+    checked: Part  # its checks
     faces: Sequence[Sequence[Vector]]
     width: float = 0.0
+    depth: float = 0.0  # those of one layer are drawn from the least
+    outward: Vector | None = None  # the way that it faces, if it is on a wall or the roof
+
+    @property
+    def checks(self) -> list[Check]:
+        """From the most severe."""
+        return [own.check for own in self.checked.checks]
 
 
 @dataclass(frozen=True)
@@ -60,6 +67,11 @@ class View:
     def wall(self) -> str:
         return "right" if self.side > 0 else "left"
 
+    def layer(self, outline: Outline) -> int:
+        if (outward := outline.outward) is None:
+            return INSIDE
+        return NEAR if outward[1] > 0.3 or outward[2] < -0.5 or outward[0] * self.side > 0.5 else FAR
+
     def seen(self, point: Vector) -> Point:
         x, y, z = point
         return x * cos(TURN) + self.side * z * sin(TURN), y * cos(TILT) + self.away(point) * sin(TILT)
@@ -70,9 +82,17 @@ class View:
 
 
 def building_picture(
-    subject: BuildingVerdict | Model, system: str, width: float = 620, height: float = 330, side: int = 0
+    subject: BuildingVerdict | Model,
+    system: str,
+    width: float = 620,
+    height: float = 330,
+    side: int = 0,
+    drawn: Sequence[Outline] = (),
 ) -> str:
-    """`side` is 1 to see it from the right and −1 from the left. If its frames have no sizes, its envelope is drawn."""
+    """`side` is 1 to see it from the right and −1 from the left. If its frames have no sizes, its envelope is drawn.
+
+    `drawn` are its `outlines`, if the caller has them.
+    """
     result = subject if isinstance(subject, BuildingVerdict) else None
     building = (subject.model if isinstance(subject, BuildingVerdict) else subject).building
     assert building is not None
@@ -88,14 +108,17 @@ def building_picture(
         for x, z in zip((*envelope.x, *envelope.x[::-1]), (0, 0, envelope.length, envelope.length), strict=True)
     ]
     sheet.shape(map(view.seen, floor), FLOOR, "none")
-    for footing in sorted(layout.footings, key=lambda own: -view.away(own.centre)):
-        _draw(sheet, view, _footing(footing, result))
-    steel = sorted(_steel(building.frame, layout, view, result), key=lambda own: own[0])
+    drawn = drawn or list(_outlines(building.frame, layout, result))
+    for footing in sorted(
+        (own for own in drawn if own.part == "footings"), key=lambda own: -view.away(own.faces[0][0])
+    ):
+        _draw(sheet, view, footing)
+    steel = sorted((own for own in drawn if own.part != "footings"), key=lambda own: own.depth)
     for layer in (FAR, INSIDE, NEAR):
         for opening in layout.openings:
             if layer == (NEAR if opening.wall in ("front", view.wall) else FAR):
                 sheet.shape(map(view.seen, opening.corners), DOOR, "none", opacity=0.6 if layer == NEAR else 0.3)
-        for outline in (outline for order, outline in steel if order[0] == layer):
+        for outline in (own for own in steel if view.layer(own) == layer):
             _draw(sheet, view, outline, FADED if layer == FAR else 1.0)
     _dimensions(sheet, view, building, system)
     if result:
@@ -107,8 +130,7 @@ def outlines(result: BuildingVerdict) -> list[Outline]:
     """Every piece, joint's plate, base and footing of the picture, with its checks."""
     building = result.model.building
     assert building is not None and building.frame is not None
-    steel = (outline for _, outline in _steel(building.frame, result.layout, View(1), result))
-    return [*steel, *(_footing(footing, result) for footing in result.layout.footings)]
+    return list(_outlines(building.frame, result.layout, result))
 
 
 def colour_of(part: Part) -> str:
@@ -119,7 +141,7 @@ def colour_of(part: Part) -> str:
 
 
 def _draw(sheet: Sheet, view: View, outline: Outline, opacity: float = 1.0) -> None:
-    part = Part.of("", "", (Placed(check, "") for check in outline.checks))
+    part = outline.checked
     colour, title = colour_of(part), spoken(outline.name).replace(".", ", ").capitalize()
     attributes = {"data-piece": outline.name, "data-part": outline.part}
     if part.checks:
@@ -134,32 +156,36 @@ def _draw(sheet: Sheet, view: View, outline: Outline, opacity: float = 1.0) -> N
                 sheet.shape(map(view.seen, face), colour, INK, 0.35, 0.45 if outline.part == "footings" else 1)
 
 
-def _steel(
-    frame: Frame, layout: Layout, view: View, result: BuildingVerdict | None
-) -> Iterator[tuple[tuple[int, float], Outline]]:
-    """Each with its place in the order of drawing: its layer, and then from the back to the front."""
+def _outlines(frame: Frame, layout: Layout, result: BuildingVerdict | None) -> Iterator[Outline]:
+    known: dict[str, Part] = {}  # by place, which the spans of a line share
+
+    def checks_at(piece: Piece) -> Part:
+        if piece.place not in known:
+            known[piece.place] = _checked([*result.checks_of(piece), *_instability(result, piece)] if result else [])
+        return known[piece.place]
+
     for piece in layout.pieces:
-        checks = [*result.checks_of(piece), *_instability(result, piece)] if result else []
-        middle = (piece.start[2] + piece.end[2]) / 2
-        if piece.part in ("frames", "bracing"):
-            layer = INSIDE
-        else:
-            facing = piece.outward[1] > 0.3 or piece.outward[2] < -0.5 or piece.outward[0] * view.side > 0.5
-            layer = NEAR if facing else FAR
-        yield (layer, -middle), _piece(piece, checks)
+        depth = -(piece.start[2] + piece.end[2]) / 2
+        outward = None if piece.part in ("frames", "bracing") else piece.outward
+        yield _piece(piece, checks_at(piece))._replace(depth=depth, outward=outward)
         for base in (own for own in piece.fixings if own.by == "base"):
-            yield (layer, 1 - middle), _base(piece, base, result)
+            yield _base(piece, base, result)._replace(depth=depth + 1, outward=outward)
     plates = [
         (own, plate_in_frame(frame, own, own.joint)) for own in frame.corners if isinstance(own.joint, BoltedJoint)
     ]
     for place in layout.frames:
         for corner, plate in plates:
-            checks = _joint_checks(result, place.number, corner) if result else []
+            checks = _checked(_joint_checks(result, place.number, corner) if result else [])
             face = [(x, y, place.z) for x, y in plate]
-            yield (INSIDE, 1 - place.z), Outline(f"{place.place}.{corner.name}", "frames", checks, [face])
+            yield Outline(f"{place.place}.{corner.name}", "frames", checks, [face], depth=1 - place.z)
+    yield from (_footing(footing, result) for footing in layout.footings)
 
 
-def _piece(piece: Piece, checks: Sequence[Check]) -> Outline:
+def _checked(checks: Sequence[Check]) -> Part:
+    return Part.of("", "", (Placed(check, "") for check in checks))
+
+
+def _piece(piece: Piece, checks: Part) -> Outline:
     if piece.part == "frames" and isinstance(piece.section, Section):
         ends = (piece.start, 1), (piece.end, 1), (piece.end, -1), (piece.start, -1)
         web = [moved(end, piece.outward, side * piece.section.depth / 2) for end, side in ends]
@@ -169,13 +195,15 @@ def _piece(piece: Piece, checks: Sequence[Check]) -> Outline:
 
 def _instability(result: BuildingVerdict, piece: Piece) -> list[Check]:
     """A frame that does not stand has no forces, so its members' own checks say nothing of that."""
+    if piece.kind not in ("column", "rafter"):
+        return []
     whole = result.checks_of(replace(piece, place=f"{piece.place.partition('.')[0]}.frame"))
-    return [own for own in whole if own.status == "fail"] if piece.kind in ("column", "rafter") else []
+    return [own for own in whole if own.status == "fail"]
 
 
 def _base(piece: Piece, base: Fixing, result: BuildingVerdict | None) -> Outline:
     """A short, heavy stroke at the foot of a column, a post or a jamb."""
-    checks = result.checks_of(replace(piece, place=base.name)) if result else []
+    checks = _checked(result.checks_of(replace(piece, place=base.name)) if result else [])
     foot = base.at[0], 0.0, base.at[2]
     return Outline(
         base.name, "bases", checks, [(foot, moved(foot, UP, BASE_HEIGHT))], 5 if piece.part == "frames" else 3.5
@@ -197,7 +225,7 @@ def _footing(place: FootingPlace, result: BuildingVerdict | None) -> Outline:
         assert isinstance(footing, Pier)
         points = [(footing.diameter / 2 * cos(n * pi / 8), footing.diameter / 2 * sin(n * pi / 8)) for n in range(16)]
     top = [moved(moved(place.centre, place.along, float(a)), across, float(b)) for a, b in points]
-    return Outline(place.name, "footings", result.checks_of(place) if result else [], [top])
+    return Outline(place.name, "footings", _checked(result.checks_of(place) if result else []), [top])
 
 
 def _dimensions(sheet: Sheet, view: View, building: Building, system: str) -> None:

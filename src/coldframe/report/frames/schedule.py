@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from string import ascii_uppercase
+from weakref import finalize
 
 from coldframe.errors import InputError
 from coldframe.frames.frame import Frame
@@ -25,14 +26,18 @@ from coldframe.takeoff.sizes import length_name
 from coldframe.takeoff.take_off import TakeOff, take_off
 
 TITLE = "Schedule of members, joints and fasteners"
+_taken_off: dict[tuple[int, str], TakeOff] = {}
 
 
 def taken_off(model: Model, system: str) -> TakeOff | None:
-    """None where the file leaves out a size that the drawings need."""
-    try:
-        return take_off(model, system)
-    except InputError:
-        return None
+    """None where the file leaves out a size that the drawings need. It is slow, so it is kept while the model lives."""
+    if (key := (id(model), system)) not in _taken_off:
+        try:
+            _taken_off[key] = take_off(model, system)
+        except InputError:
+            return None
+        finalize(model, _taken_off.pop, key, None)
+    return _taken_off[key]
 
 
 def assembly_problems(found: TakeOff | None) -> list[Block]:

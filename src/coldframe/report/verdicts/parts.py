@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from coldframe.calculation import Status
 from coldframe.checks.findings import Check, verdict
@@ -52,11 +53,11 @@ class Part:
     def of(name: str, size: str, checks: Iterable[Placed]) -> "Part":
         return Part(name, size, tuple(sorted(checks, key=lambda own: own.severity, reverse=True)))
 
-    @property
+    @cached_property
     def status(self) -> Status:
         return verdict(own.check for own in self.checks)
 
-    @property
+    @cached_property
     def highest(self) -> Placed | None:
         """The check with the highest utilisation under load."""
         loaded = (own for own in self.checks if own.is_loaded)
@@ -68,7 +69,7 @@ class Part:
         worst, highest = self.checks[0], self.highest
         return worst if highest is None or worst.check.status == "fail" else highest
 
-    @property
+    @cached_property
     def kinds(self) -> list[Placed]:
         """Each kind of check at its most severe, and again at its highest if that is elsewhere."""
         first: dict[str, Placed] = {}

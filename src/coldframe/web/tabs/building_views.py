@@ -1,6 +1,6 @@
 """The tabs of a building that has been checked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from coldframe.checks.buildings.building import BuildingVerdict
@@ -17,7 +17,7 @@ from coldframe.report.buildings.picture import Outline, building_picture, outlin
 from coldframe.report.document.blocks import Banner, Facts, Figure, Table, legible
 from coldframe.report.document.quantities import show
 from coldframe.report.document.working import Workings
-from coldframe.report.frames import frame_inputs
+from coldframe.report.frames import frame_inputs, schedule
 from coldframe.report.frames.frame_drawings import elevation
 from coldframe.report.loads.load_names import LoadNames
 from coldframe.report.verdicts import parts, summary, verdict_parts
@@ -27,6 +27,11 @@ from coldframe.web.tabs.parts import Part, Tabs, View, choice, clickable, html, 
 from coldframe.web.tabs.size_keys import size_keys
 
 WIDTH, HEIGHT = 640, 270  # of the picture, in pixels
+SCHEDULES = {
+    "sizes": "The sizes and the joints",
+    "pieces": "Every piece and fastener (takes some seconds)",
+    "details": "The sections' buckling, and drawings of the cleats (takes some seconds)",
+}
 
 
 def banner(result: BuildingVerdict) -> Banner:
@@ -44,22 +49,24 @@ def tabs(result: BuildingVerdict, view: View) -> Tabs:
         "Loads": lambda: load_views.of_building(model, building, view),
         "Wind and snow": lambda: brief_views.derivation(SiteLoads(model, building)),
         "Reactions": lambda: [html(said(reactions(result, Workings(system))))],
-        "Schedule": lambda: _schedule(result),
+        "Schedule": lambda: _schedule(result, view),
         "Scope": lambda: [html(said(verdict_parts.scope(result, system, building_parts(result, system))))],
     }
 
 
 def _summary(result: BuildingVerdict, view: View) -> Iterator[Part]:
-    system, each = result.model.units, _parts(result, full=False)
+    system, each = result.model.units, building_parts(result, result.model.units)
     drawn = {own.name: own for own in outlines(result)}
     piece = drawn.get(view.piece)
     opened = "" if piece else view.check
-    marked = [piece.name] if piece else [name for name, own in drawn.items() if opened in (c.id for c in own.checks)]
-    picture = html([Figure(building_picture(result, system, WIDTH, HEIGHT, view.side))])
+    marked = [piece.name] if piece else [own.name for own in drawn.values() if opened and _has(own, opened)]
+    picture = html([Figure(building_picture(result, system, WIDTH, HEIGHT, view.side, list(drawn.values())))])
     yield {"picture": picture["html"], "chosen": piece and piece.name, "marked": marked, "order": _by_use(drawn)}
     if piece:
         yield from _piece(result, piece, view)
-    table = _clickable(result, parts.part_table(each).without("See"), [own.governing.check for own in each], opened)
+    table = _clickable(
+        result, parts.part_table(each).without("See"), _in_building(result, (own.governing for own in each)), opened
+    )
     yield table | {"also": {"piece": ""}}
     conditions = " ".join(building_criteria.conditions(result.model, result.building))
     yield note(
@@ -69,26 +76,28 @@ def _summary(result: BuildingVerdict, view: View) -> Iterator[Part]:
     yield note(f"{conditions} The Scope tab has the assumptions, and all that is not checked.")
 
 
-def _parts(result: BuildingVerdict, full: bool) -> list[parts.Part]:
-    """Each check has its id in the whole building, since a frame's own ids are those of every other frame too."""
+def _has(outline: Outline, check: str) -> bool:
+    return any(own.id == check for own in outline.checks)
+
+
+def _in_building(result: BuildingVerdict, checks: Iterable[parts.Placed]) -> list[Check]:
+    """Each with its id in the whole building, since a frame's own ids are those of every other frame too."""
     groups = {f"frame {own.group.first.number}": own for own in result.frames.values()}
 
-    def named(own: parts.Placed) -> parts.Placed:
+    def named(own: parts.Placed) -> Check:
         frames = groups.get(own.where.partition(",")[0])
         is_lone = frames and not own.check.id.startswith("frame_") and own.check.id in frames.verdict.worst
-        return replace(own, check=replace(own.check, id=frames.named(own.check).id)) if frames and is_lone else own
+        return replace(own.check, id=frames.named(own.check).id) if frames and is_lone else own.check
 
-    return [
-        replace(own, checks=tuple(map(named, own.checks))) for own in building_parts(result, result.model.units, full)
-    ]
+    return list(map(named, checks))
 
 
 def _by_use(drawn: dict[str, Outline]) -> list[str]:
     """One of each set of like pieces, from the most used."""
-    worst = {name: _ranked(own.checks)[0] for name, own in drawn.items() if own.checks}
+    worst = {name: own.checked.checks[0] for name, own in drawn.items() if own.checked.checks}
     first: dict[str, str] = {}
-    for name in sorted(worst, key=lambda name: parts.Placed(worst[name], "").severity, reverse=True):
-        first.setdefault(worst[name].id, name)
+    for name in sorted(worst, key=lambda name: worst[name].severity, reverse=True):
+        first.setdefault(worst[name].check.id, name)
     return list(first.values())
 
 
@@ -114,10 +123,11 @@ def _piece(result: BuildingVerdict, piece: Outline, view: View) -> Iterator[Part
 
 def _checks_of_part(result: BuildingVerdict, view: View) -> Iterator[Part]:
     system = result.model.units
-    each = {own.name: own for own in _parts(result, full=True)}
+    each = {own.name: own for own in building_parts(result, system, full=True)}
     part = each.get(view.part) or max(each.values(), key=lambda own: own.checks[0].severity)
     yield choice("Checks of", list(each), part.name, "part")
-    where, checks = {own.check.id: own.where for own in part.checks}, _ranked([own.check for own in part.checks])
+    named = _in_building(result, part.checks)
+    where, checks = {check.id: own.where for check, own in zip(named, part.checks, strict=True)}, _ranked(named)
     table = summary.check_table(checks, system)
     rows = [(f"{check.title}, {where[check.id]}", *row[1:]) for check, row in zip(checks, table.rows, strict=True)]
     yield note(f"{part.size}. " * bool(part.size) + "Each check at its worst. Pieces that are alike are checked once.")
@@ -131,15 +141,19 @@ def _clickable(result: BuildingVerdict, table: Table, checks: Sequence[Check], o
     )
 
 
-def _schedule(result: BuildingVerdict) -> Iterator[Part]:
-    frames = building_tables.governing_frames(result)
-    frame = frames.verdict.model.frame
+def _schedule(result: BuildingVerdict, view: View) -> Iterator[Part]:
+    """The first of SCHEDULES is quick enough to follow an edit."""
+    model, frames = result.model, building_tables.governing_frames(result)
+    frame, chosen = frames.verdict.model.frame, view.schedule if view.schedule in SCHEDULES else "sizes"
     assert frame is not None
-    yield html(
-        building_schedule(
-            result.model, frame, frames.group.first.number, Workings(result.model.units, result.model.standard.name)
-        )
-    )
+    workings = Workings(model.units, model.standard.name, full=chosen != "sizes")
+    yield choice("Show", SCHEDULES, chosen, "schedule")
+    if chosen != "pieces":
+        yield html(building_schedule(model, frame, frames.group.first.number, workings))
+    elif found := schedule.taken_off(model, model.units):
+        yield html([*schedule.assembly_problems(found), *schedule.take_off_tables(model, found, workings)])
+    else:
+        yield note("The pieces cannot be set out until every part has its sizes.")
 
 
 def _frames(result: BuildingVerdict, view: View) -> Iterator[Part]:

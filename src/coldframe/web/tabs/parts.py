@@ -36,6 +36,7 @@ class View(BaseModel):
     piece: str = ""  # of a building
     part: str = ""  # likewise
     frame: str = ""  # likewise
+    schedule: str = ""  # likewise
     side: Literal[-1, 0, 1] = 0  # from which it is seen: the left, the one with more doors, or the right
     load: str = ""  # the one whose zones are shown
     diagrams: bool = False  # the form wants those of its own loads
