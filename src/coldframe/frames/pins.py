@@ -1,15 +1,19 @@
 """The pins between a frame's members, each with the two sections that meet there."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from math import atan2
+from dataclasses import dataclass, replace
+from math import atan2, dist
 
-from coldframe.frames.frame import End, Frame, Member
+from coldframe.frames.frame import Connection, End, Frame, Member
 from coldframe.frames.graph import Node, pin_part
 from coldframe.joints.bolts.bolt_group import Point
+from coldframe.joints.fit.parts import as_made, cut, plate_tip
 from coldframe.joints.fit.polygons import Polygon
+from coldframe.joints.joint import GAP, BoltedJoint
 from coldframe.joints.pins.cleat import Meeting, PinCleat
 from coldframe.sections.section import Section
+
+PAST_PLATE = 2.0  # mm, from a joint's plates to the end of a lean-to's rafter
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,31 @@ def _at_member_ends(frame: Frame) -> Iterator[Pin]:
         # At a junction, a lean-to hangs on the eaves' column, and a prop stands under a rafter of the apex.
         supporting = node.on or graph.meeting_at(node.name)[0].name
         end = End(name, graph.numbers[axis.name], node == axis.start_node, 0.0)
-        yield _of_member(frame, name, pin_part(axis), node, end, frame.members[graph.numbers[supporting]])
+        pin = _of_member(frame, name, pin_part(axis), node, end, frame.members[graph.numbers[supporting]])
+        yield _at_eaves(frame, pin, eaves) if (eaves := eaves_round(frame, pin)) else pin
+
+
+def eaves_round(frame: Frame, pin: Pin) -> Connection | None:
+    """The bolted eaves whose plates a lean-to's rafter meets, where this pin is at the head of one."""
+    if pin.part == "lean_to_head":
+        for own in (own for own in frame.corners if own.geometry.position == "eaves"):
+            if isinstance(own.joint, BoltedJoint) and abs(own.point[0] - pin.node.point[0]) < 1:
+                reach = plate_tip(own.joint, own.geometry, 0) + pin.meeting.carried.depth / 2
+                return own if dist(own.point, pin.node.point) < reach else None
+    return None
+
+
+def _at_eaves(frame: Frame, pin: Pin, eaves: Connection) -> Pin:
+    """The rafter stops clear of the joint's plates, as they are made, and the bolts clear of its members' ends."""
+    assert isinstance(eaves.joint, BoltedJoint)
+    joint, ends = as_made(eaves.joint, eaves.geometry), []
+    proud = (joint.bolted_web(eaves.geometry, 0).plate_depth - pin.meeting.supporting.depth) / 2
+    for side, end in enumerate(eaves.ends if dist(eaves.point, pin.node.point) < 1 else ()):
+        reach = cut(joint, eaves.geometry, side, 0.0) * (1 if end.at_start else -1)
+        x, y = frame.members[end.member].direction
+        along, across = (reach * (x * u + y * v) for u, v in pin.axes)
+        ends += [(along, across)] * (abs(reach) > 1)
+    return replace(pin, meeting=replace(pin.meeting, standoff=max(proud + PAST_PLATE - GAP, 0.0), ends=tuple(ends)))
 
 
 def _at_brace_ends(frame: Frame) -> Iterator[Pin]:

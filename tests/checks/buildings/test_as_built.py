@@ -6,14 +6,15 @@ import numpy as np
 import pytest
 from building_models import small_shed
 from pytest import approx
-from shop_models import paired_shed, paired_take_off, single_shed, single_take_off
+from shop_models import SHAPE, brackets, paired_shed, paired_take_off, single_shed, single_take_off
 
 import coldframe
 from coldframe.buildings.pieces.packing import cleat_thickness, packing
-from coldframe.checks.buildings.clearances import row_checks, tee_checks
+from coldframe.checks.buildings.clearances import lean_to_checks, row_checks, tee_checks
 from coldframe.checks.buildings.scope import cautions
 from coldframe.checks.buildings.shared_bolts import margins_needed
 from coldframe.files.models.model_file import build_model
+from coldframe.frames.pins import pins_of
 from coldframe.takeoff.parts.pieces import PACKER, PURLIN
 
 
@@ -55,6 +56,35 @@ def test_a_lean_tos_column_needs_room_for_its_tee(column, status):
     building = build_model(small_shed(frame={"lean_tos": [lean_to]})).building
     checks = {own.id: own.status for own in tee_checks(building, building.frame)}
     assert checks["right_lean_to_column_tees.fit"] == status
+
+
+def at_the_eaves(pitch, bracket=(), head=()):
+    frame = SHAPE | {"column": "C25024", "rafter": "C25024", "pitch": pitch}
+    frame["lean_tos"] = [{"side": "right", "span": "2.4 m", "pitch": "5 deg", "rafter": "C20019", "column": "C20019"}]
+    document = small_shed(frame=frame, joints=brackets(1))
+    joints = document["joints"]
+    joints["eaves"] = joints["eaves"] | dict(bracket)
+    joints["lean_to_head"] = {key: own for key, own in (joints["lean_to_head"] | dict(head)).items() if own}
+    frame = build_model(document).building.frame
+    return frame, next(own for own in pins_of(frame) if own.part == "lean_to_head")
+
+
+def test_a_lean_tos_rafter_stops_clear_of_a_deep_bracket():
+    _, pin = at_the_eaves("10 deg", bracket={"depth": "320 mm"})
+    slope = np.radians(5)
+    assert pin.cleat.cut(pin.meeting) * np.cos(slope) - 203 / 2 * np.sin(slope) == approx(160 + 2)
+
+
+@pytest.mark.parametrize(("pitch", "fits"), [("5 deg", True), ("30 deg", False)])
+def test_a_lean_tos_bolts_must_miss_the_ends_of_the_members_at_a_steep_eaves(pitch, fits):
+    _, pin = at_the_eaves(pitch)
+    assert (not pin.cleat.clashes(pin.meeting)) == fits
+
+
+def test_a_lean_tos_rafter_cannot_be_bolted_through_a_bracket():
+    assert not list(lean_to_checks(at_the_eaves("10 deg")[0]))
+    (check,) = lean_to_checks(at_the_eaves("10 deg", head={"thickness": None, "material": None})[0])
+    assert check.status == "fail"
 
 
 def test_no_packer_is_thicker_than_was_checked():

@@ -39,6 +39,8 @@ def packing(frame: Frame, cleat: float) -> dict[str, float]:
         plates = _plates(own)
         against_webs = plates and plates.count == 2 and not (isinstance(own, Pin) and _beneath(own, corners))
         found[own.name] = cleat if not _paired(own) else 0.0 if against_webs else gap - _stack(plates)
+        if isinstance(own, Pin) and not _paired(own) and _beneath(own, corners):  # its plate may lie over their webs
+            found[own.name] += max(section.thickness for section in frame.sections)
     for base, own_plates in bases:
         found[base.name] = (gap - own_plates.thickness) / 2 * (_paired(base) and own_plates.count == 1)
     return found

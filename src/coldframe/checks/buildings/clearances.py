@@ -9,6 +9,7 @@ from coldframe.buildings.building import Building
 from coldframe.checks.findings import Check
 from coldframe.frames.frame import Brace, Frame, Member
 from coldframe.frames.graph import Axis, spoken
+from coldframe.frames.pins import eaves_round, pins_of
 from coldframe.joints.bolted_web import web_flats
 from coldframe.joints.fit.clashes import TOUCHING
 from coldframe.joints.fit.polygons import Polygon, overlap
@@ -119,3 +120,14 @@ def tee_checks(building: Building, frame: Frame) -> Iterator[Check]:
             f"has {flat:.0f} mm; use a deeper section, or smaller bolts in the struts."
         ) * (flat < needed[member.part] - TOUCHING)
         yield Check(f"{member.name}_tees.fit", "Room for the tees", None, None, "fail" if reason else "pass", reason)
+
+
+def lean_to_checks(frame: Frame) -> Iterator[Check]:
+    """A rafter that is bolted straight to the column cannot pass the plates of the eaves."""
+    for pin in pins_of(frame):
+        if pin.cleat and pin.cleat.plates is None and eaves_round(frame, pin):
+            reason = (
+                "The lean-to's rafter would run through the plates of the eaves joint; give [joints.lean_to_head] a "
+                "`thickness`, so that the rafter stops short on a cleat."
+            )
+            yield Check(f"{pin.name}.room", "Room for the lean-to's rafter", None, None, "fail", reason)

@@ -6,7 +6,7 @@ true hinge may lie anywhere between the two groups.
 """
 
 from dataclasses import dataclass
-from math import cos, pi, sin, tan
+from math import cos, hypot, pi, sin, tan
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -36,6 +36,7 @@ from coldframe.standards.protocol import Actions, Standard
 SWAY = 1.2  # the effective length of a plate that is clamped at both ends and free to sway, over its length
 HINGED = 2.0  # the same, where one line of bolts in a single web is all that holds an end
 FLATTEST = 0.05  # rad: members that meet more sharply than this lie along each other
+BESIDE_END, WITHIN_END = 1.5, 1.8  # in diameters, from a bolt to a member's end: outside it, and inside it
 SUPPORT = "support_"  # starts the names of the checks in the supporting member
 
 
@@ -51,6 +52,8 @@ class Meeting:
     supporting: Section
     angle: float
     stop_short: bool = False  # as two rafters at an apex
+    standoff: float = 0.0  # how much farther than usual the carried member stops, to clear the plates of a joint
+    ends: tuple[Point, ...] = ()  # at such a joint: the nearest point on the line of each of its members' cut ends
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,7 +78,7 @@ class PinCleat(IdealJoint):
             deepest = max(meeting.carried.depth, meeting.supporting.depth)
             return deepest / 2 * abs(tan((pi - meeting.angle) / 2)) + GAP / 2
         across = meeting.supporting.depth / 2 + meeting.carried.depth / 2 * abs(cos(meeting.angle)) + GAP
-        return across / max(abs(sin(meeting.angle)), FLATTEST)
+        return (across + meeting.standoff) / max(abs(sin(meeting.angle)), FLATTEST)
 
     def centres(self, meeting: Meeting) -> tuple[float, ...]:
         """From the pin to each group's centre, along its own member."""
@@ -102,8 +105,17 @@ class PinCleat(IdealJoint):
         found = (
             nuts_on_web(meeting.carried, self.bolts, "carried member"),
             nuts_on_web(meeting.supporting, in_support, "supporting member"),
+            self._at_ends(meeting),
         )
         return tuple(clash for clash in found if clash.overlap > TOUCHING)
+
+    def _at_ends(self, meeting: Meeting) -> Clash:
+        """A bolt through a joint's plates must miss each member's end, or go through its web well inside that end."""
+        d, holes = self.groups[-1].bolt.diameter, self.holes(meeting)[self.bolts.count :]
+        inside = ((x * u + y * v) / hypot(u, v) - hypot(u, v) for u, v in meeting.ends for x, y in holes)
+        overlap = max((min(own + BESIDE_END * d, WITHIN_END * d - own) for own in inside), default=0.0)
+        remedy = "change the depth of support_bolts, or give the lean-to a drop"
+        return Clash("its bolts meet the cut end of a member of the eaves", overlap, remedy)
 
     def checks(self, meeting: Meeting, standard: Standard, axial: Values, shear: Values) -> Checks:
         """Under the carried member's tension, and its shear as dM/dx away from the pin."""

@@ -1,7 +1,7 @@
 """The cheapest usual cleat for some pins that share one."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice, takewhile
 
 from coldframe.calculation import Values
@@ -35,9 +35,16 @@ def pin_quantities(cleat: PinCleat, meeting: Meeting) -> Quantities:
 
 
 def choose_pin(
-    pins: Sequence[LoadedPin], standard: Standard, stock: Stock | None = None, rates: Quantities = RATES
+    pins: Sequence[LoadedPin],
+    standard: Standard,
+    stock: Stock | None = None,
+    rates: Quantities = RATES,
+    plated: bool = False,
 ) -> Chosen[PinCleat] | None:
-    """None if no usual cleat passes at all of them. The quantities are those of the first."""
+    """None if no usual cleat passes at all of them. The quantities are those of the first.
+
+    Two single members may be bolted back to back, unless the pin must be `plated`.
+    """
     stock, meeting = stock or usual_stock(standard), pins[0].meeting
     sections = [section for pin in pins for section in (pin.meeting.carried, pin.meeting.supporting)]
     count, single = 1 + any(own.closed for own in sections), all(own.count == 1 and not own.closed for own in sections)
@@ -51,6 +58,14 @@ def choose_pin(
 
     if not (carried and supporting):
         return None
+    if meeting.ends:
+        cleats = (
+            PinCleat(plates=Plates(1.0, stock.plate, 1), bolts=carried[0], support_bolts=own)
+            for own in _shallower(supporting, stock)
+        )
+        supporting = [
+            own.groups[1] for own in cleats if not any(own.clashes(pin.meeting) for pin in pins)
+        ] or supporting
     lapped, carried = carried, _that_hold(carried, lambda own: (own, supporting[-1]), pins, standard, stock, count)
     if carried and not meeting.stop_short:
         supporting = _that_hold(supporting, lambda own: (carried[0], own), pins, standard, stock, count, SUPPORT)
@@ -75,10 +90,19 @@ def choose_pin(
         group = groups[-1] if failed.startswith(SUPPORT) else "bolts"
         return group, *["plate"] * failed.removeprefix(SUPPORT).startswith("plate")
 
-    ways = (0, 1) if single and not meeting.stop_short else (0,)
+    ways = (0, 1) if single and not (meeting.stop_short or plated) else (0,)
     return cheapest(
         ({"lapped": way, "bolts": 0, "support_bolts": 0, "plate": 0} for way in ways), build, remedies, rates
     )
+
+
+def _shallower(groups: Sequence[BoltGroup], stock: Stock) -> Iterator[BoltGroup]:
+    """Each group, and then the same with its rows closer, so that one may miss the members' ends at an eaves."""
+    for group in groups:
+        yield group
+        for depth in (stock.down(share * group.depth) for share in (0.85, 0.7, 0.55)):
+            if group.rows > 1 and depth >= 3 * group.bolt.hole * (group.rows - 1):
+                yield replace(group, positions=tuple((x, y * depth / group.depth) for x, y in group.positions))
 
 
 def _that_hold(

@@ -182,9 +182,13 @@ class Braces:
         """Upright, and no deeper than was checked until it clears the frame's lips. There it stays under `top`."""
         low, high = node.span((aside, 0.0), (0.0, 1.0))
         root = max(low, -node.tee.depth / 2), min(high, node.tee.depth / 2)
+        first, second = node.legs  # it stays above the members' lower flanges, or above their lips if one runs past
+        lowest = low if first.limb is not second.limb else -inf
+        if not node.splice_title:
+            lowest = between_lips(first.limb.section, 1)[0] / max(abs(first.direction[0]), 0.1) + GAP / 2
         outline = necked(
             root,
-            (min(root[0], top - node.tee.depth), min(root[1], top)),
+            (min(root[0], max(top - node.tee.depth, lowest + 2)), min(root[1], top)),
             neck,
             [(way * (y - tee.face), z) for y, z in tee.fin_points],
         )

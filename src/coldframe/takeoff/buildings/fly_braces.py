@@ -109,11 +109,13 @@ def _strap(
     """One that has no fellow on the other side of the frame must push as well as pull, so it has a flange."""
     along, length, edge, half = unit(end - start), size(end - start), EDGE * strap.bolt.diameter, strap.width / 2
     sheet = Sheet(strap.thickness, strap.material)
-    outline, folds = list(rectangle(-edge, -half, length + edge, half)), {}
+    tip = min(half, edge)  # a wide one narrows beyond its holes, so that its corners miss the flanges
+    outline, folds = [(-edge, -tip), *[(0.0, -half), (length, -half)] * (tip < half), (length + edge, -tip)], {}
+    outline += [(x, -y) for x, y in outline[::-1]]
     across = cross(up, along)
     if alone:
-        first, last, out = 2.5 * edge, length - edge, -half - sheet.setback
-        outline[1:1] = [(first, -half), (first, out), (last, out), (last, -half)]
-        folds = {2: Fold(max(half, 3 * sheet.setback))}
+        first, last, out, after = 2.5 * edge, length - edge, -half - sheet.setback, 1 + (tip < half)
+        outline[after:after] = [(first, -half), (first, out), (last, out), (last, -half)]
+        folds = {after + 1: Fold(max(half, 3 * sheet.setback))}
     across *= 1 if across @ in_plane(cladding.stations.limb.outward) > 0 else -1
     return cladding.site.assembly.add(FLY_BRACE, sheet.plate(start, (along, across, up), outline, folds), where)

@@ -103,21 +103,23 @@ class Node:
             near = (depth_within(own, splice.outline or hull(bolts.points)) > -2 * self.tee.edge for own in points)
             if splice.kind == PIN_CLEAT and any(near):
                 bolts = replace(bolts, bolt=max(bolts.bolt, self.tee.bolt, key=lambda own: own.diameter))
-                edge, limb = EDGE * bolts.bolt.diameter, set_out.limbs[bolts.limbs[-1]]
+                edge = EDGE * bolts.bolt.diameter
                 corners = [(x + u, y + v) for x, y in points for u in (-edge, edge) for v in (-edge, edge)]
                 outline = splice.outline and without_needless_corners(list(hull([*splice.outline, *corners])))
                 groups = *others, replace(bolts, points=(*bolts.points, *points))
                 set_out.splices[number] = replace(splice, outline=outline, groups=groups)
-                distances = [along_limb(limb, point)[0] for point in points]
-                if limb.first_cut.at < along_limb(limb, self.point)[0] < limb.last_cut.at:
-                    first, last = (
-                        min(limb.first_cut.at, min(distances) - edge),
-                        max(limb.last_cut.at, max(distances) + edge),
-                    )
-                    first_cut, last_cut = replace(limb.first_cut, at=first), replace(limb.last_cut, at=last)
-                    set_out.limbs[limb.name] = replace(limb, first_cut=first_cut, last_cut=last_cut)
+                for name in bolts.limbs:
+                    set_out.limbs[name] = self._lengthened(set_out.limbs[name], points, edge)
                 self.shared |= dict.fromkeys(self.own, bolts.bolt)
                 self.own = []
+
+    def _lengthened(self, limb: Limb, bolts: Sequence[Point], edge: float) -> Limb:
+        """Where it runs past the node, so that it ends `edge` beyond those bolts."""
+        if not limb.first_cut.at < along_limb(limb, self.point)[0] < limb.last_cut.at:
+            return limb
+        distances = [along_limb(limb, point)[0] for point in bolts]
+        first, last = min(limb.first_cut.at, min(distances) - edge), max(limb.last_cut.at, max(distances) + edge)
+        return replace(limb, first_cut=replace(limb.first_cut, at=first), last_cut=replace(limb.last_cut, at=last))
 
     def _offset(self, point: Point) -> Point:
         return point[0] - self.point[0], point[1] - self.point[1]
@@ -233,7 +235,7 @@ class Node:
     def add_foot(self, framing: Framing, way: int, where: Where) -> tuple[Piece, float]:
         """On one side of a frame. Returns it, with the y of its outer face."""
         points = [(self.point[0] + x, self.point[1] + y) for (x, y), _ in self.heads]
-        corners = [(self.point[0] + 0.97 * x, self.point[1] + 0.97 * y) for x, y in self.outline]
+        corners = [(self.point[0] + own * x, self.point[1] + own * y) for x, y in self.outline for own in (0.97, 1.0)]
         faces = [own[way > 0] for point in (*points, *corners) if (own := framing.faces(point))]
         back = way * max((way * own for own in faces), default=way * framing.y)
         origin = framing.point(self.point) + ALONG * (back - framing.y)

@@ -28,6 +28,7 @@ from coldframe.takeoff.parts.space import ACROSS, ALONG, UP, cross, placed, unit
 
 SHARING = 110.0  # mm: cleats on the two faces of a post share their bolts if they are this near one level
 SHORTEST_BRIDGE = 300.0  # mm
+FROM_HANGER = 180.0  # mm, to bridging
 FROM_END = 180.0  # mm, from a raking girt's end to a hanger
 STUB = 120.0  # mm: how far a short post, which holds two raking girts at an apex, reaches below its bolts
 HUNG = "It is no post, and has no base. It hangs from the tee at the apex to hold two raking girts. An offcut will do."
@@ -282,11 +283,13 @@ class Walls:
             for number in range(1, lines.bridging + 1) if (above := walls.bridged_to(rail)) else ():
                 assert above is not None
                 x = rail.start[0] + (rail.end[0] - rail.start[0]) * number / (lines.bridging + 1)
-                crossed = (own for own in girts if own.start[0] < x < own.end[0] and not self._rakes(own))
                 top = max(above.start[1], above.end[1])
-                between = sorted(
-                    (own for own in crossed if rail.start[1] < own.start[1] < top), key=lambda own: own.start[1]
-                )
+                hung = [own for own in girts if rail.start[1] < own.start[1] < top and not self._rakes(own)]
+                ends = [(self.webs[own.name].start[0], self.webs[own.name].end[0]) for own in hung]
+                for hanger in (float(end) for own in ends for end in own if abs(end - x) < FROM_HANGER):
+                    x = hanger + FROM_HANGER * (1 if x > hanger else -1)
+                crossed = (own for own, (start, end) in zip(hung, ends, strict=True) if start < x < end)
+                between = sorted(crossed, key=lambda own: own.start[1])
                 for lower, upper in pairwise(self.webs[own.name] for own in (rail, *between, above)):
                     point = lower.start + ACROSS * (x - lower.start[0])
                     if meeting(point, UP, upper.start, upper.opens)[2] - point[2] > SHORTEST_BRIDGE:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from coldframe.joints.bolted_web import Plates
-from coldframe.joints.fit.polygons import depth_within
+from coldframe.joints.fit.polygons import depth_within, overlap
 from coldframe.takeoff.frames.set_out import SetOut, Splice
 from coldframe.takeoff.parts.lengths import width_of
 from coldframe.takeoff.parts.pieces import PIN_CLEAT
@@ -100,9 +100,24 @@ class Layers:
                 return [Layer(half - t, 1)]
             return plate_layers(plates, True, self.gap)
         layers = plate_layers(plates, False, self.gap, self.sides[splice.limbs[0]], box)
+        if host and not box and any(self._reaches(splice, name) for name in host.limbs):  # it must lie over their webs
+            over = max(self.set_out.limbs[name].section.thickness for name in host.limbs)
+            layers[0] = Layer(layers[0].offset + layers[0].side * over, layers[0].side)
         if splice.kind != PIN_CLEAT:  # folds would stop a cleat on the outside, so it goes under the plate
             layers[0] = Layer(layers[0].offset + layers[0].side * self.cleat, layers[0].side)
         return layers
+
+    def _reaches(self, splice: Splice, name: str) -> bool:
+        """Whether its plate passes a cut end of that member."""
+        limb = self.set_out.limbs[name]
+        (x_0, y_0), (u, v), half = limb.start, limb.direction, limb.section.depth / 2
+        ends = (
+            (limb.first_cut.at, -half),
+            (limb.last_cut.at, -half),
+            (limb.last_cut.at, half),
+            (limb.first_cut.at, half),
+        )
+        return overlap(splice.outline, tuple((x_0 + x * u - y * v, y_0 + x * v + y * u) for x, y in ends)) > 0
 
     def of_cleat(self, name: str, splice: Splice | None = None) -> Layer:
         """Where a purlin's or a girt's cleat lies on that member, if it is beside the plates of that joint."""
@@ -113,7 +128,7 @@ class Layers:
         if section.back_to_back or (splice and self._paired(splice)):
             return Layer(-self.gap / 2 + self.cleat + (plates.thickness if plates and plates.count == 2 else 0.0), -1)
         behind = _stack(splice) if splice and splice.kind == PIN_CLEAT else 0.0
-        return Layer(side * (self.gap / 2 - behind), -side)
+        return Layer(side * (self.gap / 2 + self.cleat * (name in self.spaced) - behind), -side)
 
 
 def _stack(splice: Splice | None) -> float:

@@ -32,7 +32,7 @@ from coldframe.takeoff.parts.pieces import (
     Welded,
     Where,
 )
-from coldframe.takeoff.parts.plates import Sheet, without_needless_corners
+from coldframe.takeoff.parts.plates import Plate, Sheet, without_needless_corners
 from coldframe.takeoff.parts.space import Placement, Vector
 
 T = TypeVar("T")
@@ -129,10 +129,14 @@ class Assembly:
                     gaps[round(before.end, 2), round(after.start, 2)].append((len(group), (x, y)))
             group += [Fastener(bolt, point, face.normal, tuple(plies), where, anchor)] if plies else []
         for (start, end), bolts in gaps.items():
-            ply = self._pack(bolt, face, [point for _, point in bolts], start, end, where)
-            for number, _ in bolts:
-                plies = sorted((*group[number].plies, ply), key=lambda own: own.start)
-                group[number] = replace(group[number], plies=tuple(plies))
+            whole = self._packer(bolt, face, [point for _, point in bolts], start, end)
+            apart = len(bolts) > 1 and self._is_taken(whole)  # each bolt then has a small one of its own
+            for under in [[own] for own in bolts] if apart else [bolts]:
+                made = self._packer(bolt, face, [under[0][1]], start, end) if apart else whole
+                packer, spare = self.add(PACKER, made, replace(where, names=())), (end - start - made[0].thickness) / 2
+                for number, _ in under:
+                    plies = (*group[number].plies, Ply(packer, start + spare, end - spare))
+                    group[number] = replace(group[number], plies=tuple(sorted(plies, key=lambda own: own.start)))
         self.fasteners += group
         if group:
             self._occupy([prism for fastener in group for prism in _solids(fastener, face)])
@@ -158,9 +162,9 @@ class Assembly:
                     self.note(Problem(where, f"a hole runs into a bend of the {name}", lack, _near(point)))
         return sorted(plies, key=lambda ply: ply.start)
 
-    def _pack(
-        self, bolt: Bolt, face: Placement, points: list[tuple[float, float]], start: float, end: float, where: Where
-    ) -> Ply:
+    def _packer(
+        self, bolt: Bolt, face: Placement, points: list[tuple[float, float]], start: float, end: float
+    ) -> tuple[Plate, Placement]:
         """One plate round the bolts, of the thickest whole size that goes into the gap."""
         step = INCH / 16 if self.stock == "us" else 1.0
         thickness, edge = floor((end - start + 0.02) / step) * step, PACKER_EDGE * bolt.diameter
@@ -168,8 +172,14 @@ class Assembly:
         corners = [(x - x_0 + u, y - y_0 + v) for x, y in points for u in (-edge, edge) for v in (-edge, edge)]
         outline = without_needless_corners(list(hull({(round(x, 3), round(y, 3)) for x, y in corners})))
         start += (end - start - thickness) / 2
-        made = Sheet(thickness, PACKING).plate(face.place((x_0, y_0, start)), list(face.axes), outline)
-        return Ply(self.add(PACKER, made, replace(where, names=())), start, start + thickness)
+        return Sheet(thickness, PACKING).plate(face.place((x_0, y_0, start)), list(face.axes), outline)
+
+    def _is_taken(self, made: tuple[Plate, Placement]) -> bool:
+        """Whether anything stands where this flat, convex plate would."""
+        (plate, placement), count = made, len(self._space.prisms)
+        near = self._space.add([Prism(None, placement, plate.outline, plate.thickness)])
+        self._space.keep(count)
+        return any(overlap(new, old) > TOUCHING for new, old in near)
 
     def _occupy(self, prisms: list[Prism]) -> None:
         worst: dict[tuple[object, object], tuple[float, Prism]] = {}

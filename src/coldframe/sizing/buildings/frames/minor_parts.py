@@ -96,7 +96,8 @@ class MinorParts:
             stocks = narrowed(brief.stock, given, self.bolt, brief.context, f"joints.{part}")
             margin = brief.bolt_margins.get(part, 1.0)
             loaded = [replace(own, axial=margin * own.axial, shear=margin * own.shear) for own in demands[part]]
-            each = (choose_pin(loaded, brief.standard, stock, brief.rates) for stock in stocks)
+            plated = part == "lean_to_head"  # its rafter must stop short of the plates of the eaves
+            each = (choose_pin(loaded, brief.standard, stock, brief.rates, plated) for stock in stocks)
             if (found := next(filter(None, each), None)) is None:
                 return sizes.having(self._larger_at_pin(part, sizes, state.frame))
             quantities = sum((pin_quantities(found.piece, own.meeting) for own in demands[part]), Quantities())
