@@ -135,8 +135,8 @@ class Assembly:
                 made = self._packer(bolt, face, [under[0][1]], start, end) if apart else whole
                 packer, spare = self.add(PACKER, made, replace(where, names=())), (end - start - made[0].thickness) / 2
                 for number, _ in under:
-                    plies = (*group[number].plies, Ply(packer, start + spare, end - spare))
-                    group[number] = replace(group[number], plies=tuple(sorted(plies, key=lambda own: own.start)))
+                    packed = (*group[number].plies, Ply(packer, start + spare, end - spare))
+                    group[number] = replace(group[number], plies=tuple(sorted(packed, key=lambda own: own.start)))
         self.fasteners += group
         if group:
             self._occupy([prism for fastener in group for prism in _solids(fastener, face)])
