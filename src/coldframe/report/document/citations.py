@@ -14,6 +14,7 @@ PAPER = re.compile(r"\b[A-Z][a-zà-ž]+(?: (?:&|and) [A-Z][a-zà-ž]+| et al\.)?
 _FAMILIES = {"AS": "Australasia", "NZS": "Australasia", "EN": "Europe"}
 _EITHER = re.compile(rf",? and (?=(?:{STANDARD.pattern}))")
 MANUAL = "MBMA Metal Building Systems Manual"
+LONG_REMARK = 40  # letters: a longer source of mechanics is given whole only above its working
 _YEAR = re.compile(r"(?<=\d):\d{4}")
 
 
@@ -47,4 +48,5 @@ def cite(source: Source, standard: str = "", short: bool = False) -> str:
     text = "as specified" if source == USER else as_it_applies(source, standard).replace("the user's", "the engineer's")
     if short:
         text = "coldframe's own rule" if source.is_ours else _YEAR.sub("", text).replace(MANUAL, "MBMA")
+        text = "mechanics" if text.startswith("mechanics, ") and len(text) > LONG_REMARK else text
     return text + (f"\xa0{UNCONFIRMED}" if short else f" {UNCONFIRMED}") * (not source.confirmed)

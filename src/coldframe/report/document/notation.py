@@ -40,6 +40,7 @@ _BY_RULE = {
     "Warping stress": {"B": "bimoment", "omega": "sectorial coordinate"},
     "Bending stress at the worst": {"y": "from the centroid"},
     "Greater closing moment": {"M_1": "at one group, opening positive", "M_2": "at the other"},
+    "Greater opening moment": {"M_1": "at one group, opening positive", "M_2": "at the other"},
     "The same, with axial force": {"b": "bracket's depth", "N_c": "compression", "N_t": "tension"},
     "Thickness that counts": {"t": "bracket's"},
     "Depth across the corner": {"h": "member's depth", "a": "bracket's length"},

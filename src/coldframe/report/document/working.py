@@ -253,7 +253,9 @@ class Workings:
             return ()
         name, size = put.units[bounds.kind] if put else unit(bounds.kind, self.system)
         low, high = (figures(bound / size) for bound in (bounds.low, bounds.high))
-        span = f"up to {high}" if bounds.low == -inf else f"from {low}" if bounds.high == inf else f"{low} to {high}"
+        span = (
+            f"at most {high}" if bounds.low == -inf else f"at least {low}" if bounds.high == inf else f"{low} to {high}"
+        )
         return (*line, EQUALS, *_with_unit(figures(value / size), name), ("unit", f"({low if low == high else span})"))
 
     def _amount(self, value: float, kind: Kind = NUMBER) -> Line:

@@ -16,7 +16,7 @@ from coldframe.joints.footings.pad import Pad
 from coldframe.joints.footings.pier import Pier
 from coldframe.joints.pins.bolted_end import end_distance
 from coldframe.kinds import FORCE, LENGTH, MASS, PRESSURE, STRESS, UNIT_WEIGHT
-from coldframe.report.document.blocks import Block, Columns, Facts, Figure, Heading
+from coldframe.report.document.blocks import Block, Columns, Facts, Figure, Heading, Table
 from coldframe.report.document.quantities import exact, number, show, sizes
 from coldframe.report.document.sheet import SIZES_IN
 from coldframe.report.fixings.drawings import base_drawing, bracing_drawing, footing_drawing, pin_drawing
@@ -51,13 +51,15 @@ def drawn(each: Iterable[Fixing], system: str, level: int = 2) -> Iterator[Block
         yield from (Heading(words(own.title).capitalize(), level), Columns(((figure,), (Facts(own.rows),))))
 
 
-def in_words(each: Iterable[Fixing]) -> Facts:
-    """A row for each, with no drawing. The steels' strengths are left to the table of materials."""
-
-    def sentences(own: Fixing) -> str:
-        return " ".join(f"{name}: {text.partition(': fy')[0]}." for name, text in own.rows)
-
-    return Facts(tuple((words(own.title).capitalize(), sentences(own)) for own in each))
+def tabled(each: Iterable[Fixing]) -> list[Table]:
+    """A table for each kind, with no drawing. The steels' strengths are left to the table of materials."""
+    kinds: dict[tuple[str, ...], list[tuple[str, ...]]] = {}
+    for own in each:
+        facts = {name: text.partition(": fy")[0] for name, text in own.rows}
+        if "Anchors" in facts:
+            del facts["Concrete"]  # its footing's row gives that
+        kinds.setdefault(tuple(facts), []).append((words(own.title).capitalize(), *facts.values()))
+    return [Table(("Part", *names), rows) for names, rows in kinds.items()]
 
 
 def of_frame(frame: Frame, system: str) -> Iterator[Fixing]:

@@ -71,7 +71,7 @@ def joint_facts(joint: BoltedJoint, geometry: JointGeometry, system: str) -> Fac
     rows += [
         ("Screws" if joint.bolts.bolt.screw else "Bolts", _each(fastener(bolt, system) for bolt in bolts)),
         ("In each member", _each(groups)),
-        ("Edge distances", f"{to_end} to the member's end, and {to_edge} to the plate's edge"),
+        ("Edge distances", f"{to_end} to the member's end, {to_edge} to the plate's edge"),
     ]
     if joint.resistance_factor is not None:
         rows.append(("Factor on the plates", f"φ = {joint.resistance_factor:g}, the engineer's own"))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from coldframe.buildings.building import Building
 from coldframe.buildings.gravity import PURLINS, SERVICES, SHEETING, SPREAD
+from coldframe.buildings.member_loads import EXCEPTIONAL, POINT, SNOW
 from coldframe.frames.graph import spoken
 from coldframe.report.document.blocks import Block, reworded_blocks
 
@@ -15,6 +16,7 @@ _GRAVITY = {
     SERVICES: "Dead, services",
     SPREAD: "Roof load, spread",
 }
+_ON_PURLINS = {POINT: "point", SNOW: "envelope", EXCEPTIONAL: "exceptional"}
 # By the start of a load's name: what stands for that start where the load is alone, and within a combination.
 _STARTS = {
     "wind_": ("Wind, ", ""),
@@ -29,7 +31,8 @@ class LoadNames:
     """The loads that the file types keep their own names."""
 
     def __init__(self, building: Building) -> None:
-        self._names = {name: _in_words(name) for name in building.titles if name not in building.typed_loads}
+        made = (*building.titles, *_ON_PURLINS)
+        self._names = {name: _in_words(name) for name in made if name not in building.typed_loads}
 
     def alone(self, name: str) -> str:
         """Such as "Wind, left 1"."""
@@ -49,6 +52,8 @@ def _in_words(name: str) -> tuple[str, str]:
     """Alone, and within a combination. There the wind tells which side's internal pressure is meant."""
     if name in _GRAVITY:
         return _GRAVITY[name], _GRAVITY[name].partition(", ")[2]
+    if name in _ON_PURLINS:
+        return spoken(name).capitalize(), _ON_PURLINS[name]
     if inside := _INSIDE.fullmatch(name):
         what = f"{'internal' if inside[1] == 'inside' else 'door open'} {inside[2]}"
         return what.capitalize() + f", {inside[3].replace('_', '/')}" * bool(inside[3]), what

@@ -77,7 +77,7 @@ def _external(building: Building, wind: Wind, workings: Workings) -> Iterator[Bl
     numbered = [own.split()[1] for own in variants]
     yield Heading("External pressure", 2)
     yield Paragraph(
-        f"The greatest is worked here. Each other is p = {formula}. The coefficients C are from "
+        f"The greatest is worked here. The others are p = {formula}. The coefficients C are from "
         f"{code}: {'; '.join(clauses)}. Pressures are in {unit(PRESSURE, system)[0]} and positive inward. "
         "Each drawing shows the roof from above with the walls folded out, with C of the first case. "
         "A zone's reach is measured from the windward face."

@@ -1,5 +1,6 @@
 """The chapters of checks: each part's table with its governing calculation, the deflections, and the appendices."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -72,11 +73,9 @@ def _always_worked(own: Placed) -> str:
         return ""
     if own.kind in ("member", "bracket", "side_plates", "gusset", "uplift"):
         return own.kind
-    return (
-        "anchors"
-        if own.kind.startswith("anchor") and own.check.kind is FORCE
-        else "bolts" * own.kind.startswith(BOLT_CHECKS)
-    )
+    if own.kind.startswith("anchor") and own.check.kind is FORCE:
+        return "" if re.search("post|jamb", own.check.place) else "anchors"  # the frames' matter most
+    return "bolts" * own.kind.startswith(BOLT_CHECKS)
 
 
 def _is_ample_stability(own: Placed) -> bool:

@@ -14,7 +14,8 @@ from coldframe.report.buildings.building_reactions import reactions
 from coldframe.report.buildings.building_schedule import building_schedule
 from coldframe.report.buildings.loaded_members import introduction
 from coldframe.report.buildings.picture import Outline, building_picture, outlines
-from coldframe.report.document.blocks import Banner, Facts, Figure, Table, legible
+from coldframe.report.document import small_print
+from coldframe.report.document.blocks import Banner, Facts, Figure, Table, legible, listed
 from coldframe.report.document.quantities import show
 from coldframe.report.document.working import Workings
 from coldframe.report.frames import frame_inputs, schedule
@@ -62,6 +63,8 @@ def _summary(result: BuildingVerdict, view: View) -> Iterator[Part]:
     marked = [piece.name] if piece else [own.name for own in drawn.values() if opened and _has(own, opened)]
     picture = html([Figure(building_picture(result, system, WIDTH, HEIGHT, view.side, list(drawn.values())))])
     yield {"picture": picture["html"], "chosen": piece and piece.name, "marked": marked, "order": _by_use(drawn)}
+    if not piece and (reasons := small_print.unverified(result, system)):
+        yield html(LoadNames(result.building).within(listed("Unverified", reasons[: verdict_parts.FIRST_REASONS], 3)))
     if piece:
         yield from _piece(result, piece, view)
     table = _clickable(

@@ -152,9 +152,11 @@
   grid(align: horizon, gutter: 14pt, ..cells),
 )
 
+// A figure stays on the line of its unit, and of the times sign before it.
+#let bound(words) = words.replace(regex("× \\d|\\d (mm|kg|kN|MPa|kPa|lb|in)\\b"), found => found.text.replace(" ", "\u{a0}"))
 #let cell(it, status) = if it.role == "status" { text(tone(status), weight: "bold", it.text) } else if it.bar > 0 {
   box(box(width: 26pt, height: 4.5pt, fill: rule, align(left, rect(width: it.bar * 100%, height: 100%, fill: tone(status)))) + h(4pt) + it.text)
-} else if it.role == "see" and it.text != "" { link(label(it.text), text(blue, it.text)) } else if it.role == "words" { it.text } else { box(it.text.replace(" ", "\u{a0}")) }
+} else if it.role == "see" and it.text != "" { link(label(it.text), text(blue, it.text)) } else if it.role == "words" { bound(it.text) } else { box(it.text.replace(" ", "\u{a0}")) }
 
 #let tabulated(it) = layout(room => {
   let crowded = it.roles.len() > 9
