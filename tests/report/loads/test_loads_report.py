@@ -36,7 +36,8 @@ def test_the_loads_report_draws_the_zones_and_marks_an_override(tmp_path):
 
 
 def test_a_buildings_report_has_the_derivation_and_the_governing_frame(tmp_path):
-    result = coldframe.check(build_model(sized(building={"bays": 2, "length": "8 m"})))
+    hoist = {"hoist (2 t) <b>Ж": {"kind": "live", "points": [{"x": "3 m", "down": "2.5 kN"}]}}
+    result = coldframe.check(build_model(sized(building={"bays": 2, "length": "8 m"}, loads=hoist)))
     text = result.report(tmp_path / "shed.html").read_text(encoding="utf-8")
     for words in (
         "Regional wind speed",
@@ -44,5 +45,8 @@ def test_a_buildings_report_has_the_derivation_and_the_governing_frame(tmp_path)
         "frame 2, left column",
         "By load case",
         "footings",
+        "hoist (2 t) &lt;b&gt;Ж",
+        "2.5 kN down",
     ):
         assert words in text
+    assert "<b>" not in text and "Q &lt;b&gt;" not in text  # the rule's name keeps no piece of the load's

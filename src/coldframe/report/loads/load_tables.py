@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from math import degrees
 
 from coldframe.actions.patches import Loading, Patch
@@ -11,6 +11,7 @@ from coldframe.buildings.lengthwise import lengthwise
 from coldframe.buildings.local_pressures import LocalRow
 from coldframe.calculation import USER, Calculation
 from coldframe.frames.graph import spoken
+from coldframe.frames.loads import Load
 from coldframe.kinds import FORCE, PRESSURE, SPAN, SURFACE_AREA
 from coldframe.report.document.citations import cite
 from coldframe.report.document.quantities import exact, figures, show, unit
@@ -207,18 +208,13 @@ def local_table(local: Sequence[LocalRow], system: str) -> Table:
 
 
 def frame_table(frame: LoadsOnFrame, system: str) -> Table:
-    rows: list[tuple[str, ...]] = [
-        (name * (number == 0), *row)
-        for name, load in frame.loads.items()
-        for number, row in enumerate(load_rows(load, system))
-    ]
-    return Table(("Load", "On", "Action"), rows)
+    return action_table(frame.loads, system)
 
 
-def typed_table(building: Building, system: str) -> Table:
+def action_table(loads: Mapping[str, Load], system: str) -> Table:
     rows: list[tuple[str, ...]] = [
         (name * (number == 0), *row)
-        for name, load in building.typed_loads.items()
+        for name, load in loads.items()
         for number, row in enumerate(load_rows(load, system))
     ]
     return Table(("Load", "On", "Action"), rows)

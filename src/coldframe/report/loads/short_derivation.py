@@ -37,7 +37,10 @@ def derivation(result: SiteLoads, workings: Workings) -> Iterator[Block]:
         yield from _local(building, wind, result.local, workings)
     if building.typed_loads:
         yield Heading("Further loads, as specified", 2)
-        yield from (Paragraph("Each acts on every frame.", quiet=True), load_tables.typed_table(building, system))
+        yield from (
+            Paragraph("Each acts on every frame.", quiet=True),
+            load_tables.action_table(building.typed_loads, system),
+        )
     yield Heading("Load cases and combinations", 2)
     yield load_tables.kind_table(building, LoadNames(building).alone)
     yield Paragraph(loads_report.combining(building), quiet=True)
