@@ -41,7 +41,8 @@ def building_schedule(
     if workings.full:
         yield from descriptions.drawn(fixings, system)
     elif fixings:
-        yield from (Heading("Cleats, bases and footings", 2), *descriptions.tabled(fixings))
+        yield Heading("Cleats, bases and footings", 2)
+        yield from descriptions.tabled(fixings)
 
 
 def _arrangement(building: Building, system: str) -> Rows:
