@@ -21,6 +21,11 @@ def test_the_parts_hold_every_check_and_the_verdict(name):
     assert highest == pytest.approx(max(check.utilisation or 0 for check in own.checks if check.combination))
 
 
+def test_the_first_page_of_a_frame_says_what_it_leaves_to_others():
+    first = result("frame")._repr_html_()
+    assert "Not checked: base connections and foundations." in first and "‡ marks" in first
+
+
 def test_the_chapters_stand_in_a_checking_engineers_order():
     body = whole_document(result("frame"), "si").body
     chapters = [block.text for block in body if isinstance(block, Heading) and block.level == 1]

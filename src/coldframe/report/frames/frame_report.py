@@ -33,9 +33,15 @@ def document(result: FrameVerdict, system: str) -> Document:
         Facts(facts),
         verdict_parts.banner(result, system),
         Figure(elevation(frame, system, 540, 260), caption(result, system)),
-        *verdict_parts.leading(result, parts(result, system), system),
+        *verdict_parts.leading(result, parts(result, system), system, _left_to_others(result)),
     )
     return verdict_parts.document(result, "Portal frame calculation", front)
+
+
+def _left_to_others(result: FrameVerdict) -> list[str]:
+    """What holds the frame and what it stands on, where they are not checked."""
+    items = [own for own in result.not_checked if own.startswith(("Base", "Foundations", "Purlins"))]
+    return [f"Not checked: {own[0].lower()}{own[1:]}" for own in items]
 
 
 def caption(result: FrameVerdict, system: str) -> str:

@@ -83,7 +83,7 @@ def envelope_rows(
     for name, sizes in extremes.items():
         names.setdefault(int(sizes.argmax()), []).append(name[0].lower() + name[1:])
     for row, own_names in names.items():
-        name = "Every extreme" if len(names) == 1 and len(own_names) > 2 else ", ".join(own_names)
+        name = "Every extreme" if len(names) == 1 and len(own_names) > 1 else ", ".join(own_names)
         yield name[0].upper() + name[1:], *(f"{values[row, own]:.2f}" for own in components), cases[row]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from coldframe.calculation import Status
+from coldframe.calculation import OURS, Status
 from coldframe.checks.findings import Check, verdict
 from coldframe.report.document.quantities import ratio
 from coldframe.report.document.table import Table
@@ -80,7 +80,8 @@ class Part:
 
 
 def is_by_our_rule(check: Check) -> bool:
-    return check.comparison is not None and rule_behind(check.comparison).is_ours
+    """Alone, or together with a paper's."""
+    return check.comparison is not None and rule_behind(check.comparison).document.startswith(OURS)
 
 
 def _what_governs(part: Part) -> str:

@@ -69,8 +69,11 @@ def _conditions(result: Verdict, parts: Sequence[Part], system: str, more: Itera
         named = " and ".join(filter(None, (", ".join(ours[:-1]), ours[-1])))
         yield f"Some checks of the {named} are by coldframe's own rules, which the assumptions list.{governs}"
     yield from more
-    if count := len(_warnings(result, system)):
-        yield f"There {'is one warning' if count == 1 else f'are {count} warnings'}, under “{ATTENTION}”."
+    warnings = small_print.statements(_warnings(result, system), "si")
+    room = 0 if result.doubts else FIRST_REASONS
+    yield from warnings[:room]
+    if left := len(warnings[room:]):
+        yield f"“{ATTENTION}” has {left}{' more' * bool(room)} warning{'s' * (left > 1)}."
     yield "A utilisation of up to 1.00 passes. Read the assumptions, and the list of what is not checked."
 
 
