@@ -136,6 +136,7 @@ class Building:
     def trusses(self) -> tuple[Truss, ...]:
         return trusses_of(self.braced_bays, self.walls.posts, self.envelope, self.bays) if self.walls.posts else ()
 
+    @remembered
     def restraints(self, frame: int) -> dict[str, Restraint]:
         """By member, in that frame, from 0. A row holds a frame only where it runs on to the next one."""
         if not (self.purlins and self.girts):

@@ -62,10 +62,11 @@ def _notes(job: Job) -> Iterator[str]:
     )
     if any(piece.kind == PACKER for piece in take_off.assembly.pieces):
         yield "Packers fill the gaps between plies. Leave out none that the list of bolts gives, or a web will be bent."
-    yield (
-        "Bolts are threaded to the head and snug tight, with a washer under the head and the nut unless the list of "
-        "fasteners has none."
-    )
+    yield "Bolts are snug tight, with a washer under the head and the nut unless the list of fasteners has none."
+    if all(own.bolt.threads_in_shear_plane for own in take_off.assembly.fasteners):
+        yield "Order bolts that are threaded to the head, since some are much longer than their grip."
+    else:
+        yield "Some bolts were checked with no thread between their plies. Ask the engineer which, and for their shanks."
     grades = {(own.bolt.size, own.bolt.grade) for own in take_off.assembly.fasteners if not own.anchor}
     if len(grades) > len({size for size, _ in grades}):
         yield "Bolts of one size come in more than one grade. Take each from its detail, or use the highest throughout."

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import atan, ceil, degrees
+from math import atan, atan2, ceil, degrees, hypot, tan
 
 import numpy as np
 
@@ -126,10 +126,15 @@ def _section(job: Job, part: Part, shape: Length) -> Figure:
     figure.line(corners, MEMBER)
     box = box_round(corners.tolist())
     chain(figure, (-section.single.bottom, section.single.top), box.left, box.left - 4 * figure.scale, job.system, True)
-    chain(figure, (0.0, box.right + half), box.top, box.top + 3 * figure.scale, job.system)
+    lipped = len(corners) == 6 and not section.closed
+    run, rise = np.abs(corners[-1] - corners[-2]).tolist()
+    turn = atan2(rise, run)
+    over_corner = half * tan(turn / 2)  # from the centreline's corner at a lip to that of the outside faces
+    flange = corners[-2, 0] + over_corner if lipped else box.right + half
+    chain(figure, (0.0, flange), box.top, box.top + 3 * figure.scale, job.system)
     lines = ["From the left end", f"{thickness_name(section.thickness, job.system)} thick"]
     lines.append(f"Inside radius {fine_name(section.inside_radius, job.system)}")
-    if len(corners) == 6 and not section.closed:  # over the outside of a square lip
-        lines.append(f"Lips {fine_name(float(np.hypot(*(corners[1] - corners[0]))) + half, job.system)}")
+    if lipped:
+        lines.append(f"Lips {fine_name(hypot(run, rise) + over_corner, job.system)}, at {degrees(turn):.0f}°")
     figure.paragraphs((figure.box.left, box.bottom - 1.5 * figure.scale), lines, 40.0)
     return figure

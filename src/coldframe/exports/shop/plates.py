@@ -33,7 +33,7 @@ from coldframe.takeoff.parts.plates import K_FACTOR, Plate
 from coldframe.takeoff.sizes import fine_name, length_name
 
 LARGE_PLATE = 450.0  # mm: a longer one takes half the width of a sheet
-MOST_ROWS = 24  # of a table, before it goes on beside itself
+MOST_ROWS = 32  # of a table, before it goes on beside itself
 
 
 def plate_figure(job: Job, part: Part) -> Figure:
@@ -73,6 +73,8 @@ def plate_figure(job: Job, part: Part) -> Figure:
         for n, (centre, d) in enumerate(holes, 1)
     ]
     rows += [[name, *(length_name(own, job.system) for own in point), ""] for name, point in corners]
+    ends = (np.subtract(point, datum).tolist() for bend in plate.bends.values() for point in bend.line)
+    rows += [["bend", *(length_name(own, job.system) for own in point), ""] for point in ends]
     columns, x, bottom = [Column("Point"), *(Column(name, figures=True) for name in "xyØ")], box.right + gap, box.bottom
     for first in range(0, len(rows), MOST_ROWS):
         x, level = draw_table(figure, (x, box.top), columns, rows[first : first + MOST_ROWS])

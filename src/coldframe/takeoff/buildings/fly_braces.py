@@ -2,10 +2,11 @@
 
 from functools import partial
 from itertools import product
-from math import ceil, tan
+from math import ceil, sqrt, tan
 
 from coldframe.frames.frame import Strap
 from coldframe.joints.cleats.angle import EDGE
+from coldframe.joints.joint import GAP
 from coldframe.takeoff.buildings.cleats import Ear
 from coldframe.takeoff.buildings.lines import Cladding, Crossing, Span
 from coldframe.takeoff.buildings.site import on_limb
@@ -32,7 +33,9 @@ def add_fly_braces(cladding: Cladding) -> None:
             site.assembly.undesigned += ["fly braces"] * ("fly braces" not in site.assembly.undesigned)
             return
         station, choices = stations.of_row(row), list(product(RAISED, LONGER, (-1, 1), FLATTER))
-        for frame, framing in enumerate(site.framings):
+        # The end frames have the most room, so they come last, and take the holes that served in the others.
+        for frame in sorted(range(len(site.framings)), key=lambda own: own in (0, len(site.framings) - 1)):
+            framing = site.framings[frame]
             bays = ((-1, frame - 1), (1, frame))
             spans = {
                 way: cladding.in_rows[row.number, bay] for way, bay in bays if (row.number, bay) in cladding.in_rows
@@ -40,7 +43,8 @@ def add_fly_braces(cladding: Cladding) -> None:
             if spans:
                 crossing = cladding.crossings[frame, round(station.distance), station.cleat_side]
                 build = partial(_pair, cladding, crossing, spans, brace.strap, brace.angle)
-                pieces = site.assembly.first_of(choices, build)
+                shortest_first = sorted(choices, key=lambda own: own[-1])  # one that pushes is checked at its length
+                pieces = site.assembly.first_of(choices if len(spans) == 2 else shortest_first, build)
                 web = next(iter(spans.values())).web
                 view = placed(framing.point(on_limb(stations.limb, station.distance)), ALONG, web.outward)
                 title = f"Fly brace to a {row.kind}" + ", on one side" * (len(spans) == 1)
@@ -109,7 +113,8 @@ def _strap(
     """One that has no fellow on the other side of the frame must push as well as pull, so it has a flange."""
     along, length, edge, half = unit(end - start), size(end - start), EDGE * strap.bolt.diameter, strap.width / 2
     sheet = Sheet(strap.thickness, strap.material)
-    tip = min(half, edge)  # a wide one narrows beyond its holes, so that its corners miss the flanges
+    too_wide = (half + edge) / sqrt(2) > cladding.lines.section.depth / 2 - GAP
+    tip = min(half, edge) if too_wide else half  # it narrows beyond its holes, so that its corners miss the flanges
     outline, folds = [(-edge, -tip), *[(0.0, -half), (length, -half)] * (tip < half), (length + edge, -tip)], {}
     outline += [(x, -y) for x, y in outline[::-1]]
     across = cross(up, along)

@@ -55,7 +55,7 @@ class FlyBraceRows:
         ]
         self.any_given = "frame.fly_brace" in building.left_out
         self.on_every_row = self.rows(self.places)
-        self._restraints: dict[Any, Mapping[str, Restraint]] = {}
+        self._buildings: dict[Any, Building] = {}
 
     def rows(self, places: list[Place]) -> Rows:
         return {key: tuple(sorted(own.number for own in places if own.key == key)) for key in self.keys}
@@ -71,11 +71,10 @@ class FlyBraceRows:
         """Of the frame of that index. The rows keep clear of its bracing and cleats, so its sizes count."""
         depths = (own.depth for own in sized.sections)
         cleats = (own for own in sized.joints.values() if own.is_cleat)
-        if (known := (*rows.items(), frame, *depths, *cleats)) not in self._restraints:
-            typed = self.building.frame.restraints if self.building.frame else {}
-            building = replace(self.having(rows), frame=replace(sized, restraints=typed))
-            self._restraints[known] = {**typed, **building.restraints(frame)}
-        return self._restraints[known]
+        typed = self.building.frame.restraints if self.building.frame else {}
+        if (known := (*rows.items(), *depths, *cleats)) not in self._buildings:
+            self._buildings[known] = replace(self.having(rows), frame=replace(sized, restraints=typed))
+        return {**typed, **self._buildings[known].restraints(frame)}
 
     def quantities(self, rows: Rows) -> Quantities:
         """In one frame."""
