@@ -66,7 +66,7 @@ def _notes(job: Job) -> Iterator[str]:
     if all(own.bolt.threads_in_shear_plane for own in take_off.assembly.fasteners):
         yield "Order bolts that are threaded to the head, since some are much longer than their grip."
     else:
-        yield "Some bolts were checked with no thread between their plies. Ask the engineer which, and for their shanks."
+        yield "Some bolts were checked with no thread between their plies. Ask the engineer for their shanks."
     grades = {(own.bolt.size, own.bolt.grade) for own in take_off.assembly.fasteners if not own.anchor}
     if len(grades) > len({size for size, _ in grades}):
         yield "Bolts of one size come in more than one grade. Take each from its detail, or use the highest throughout."

@@ -43,7 +43,8 @@ def add_fly_braces(cladding: Cladding) -> None:
             if spans:
                 crossing = cladding.crossings[frame, round(station.distance), station.cleat_side]
                 build = partial(_pair, cladding, crossing, spans, brace.strap, brace.angle)
-                shortest_first = sorted(choices, key=lambda own: own[-1])  # one that pushes is checked at its length
+                # One that pushes is as short as it was checked, with its angle where the others have theirs.
+                shortest_first = sorted(choices, key=lambda own: (own[-1], own[:-1] != choices[0][:-1]))
                 pieces = site.assembly.first_of(choices if len(spans) == 2 else shortest_first, build)
                 web = next(iter(spans.values())).web
                 view = placed(framing.point(on_limb(stations.limb, station.distance)), ALONG, web.outward)
