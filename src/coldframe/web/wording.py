@@ -69,7 +69,6 @@ _TERRAINS = {1: "very flat and open", 2: "open country", 2.5: "some trees", 3: "
 # By a table's class and then by key. `shown` has the words for each choice.
 BY_TABLE: dict[str, dict[str, dict[str, Any]]] = {
     "BuildingTable": {"openings": {"label": "Doors and windows"}, "soil_bearing": {"label": "Soil bearing"}},
-    "ProjectTable": {"logo": {"help": "A PNG or JPEG file. The page takes 1 MB of attached files in all."}},
     "FrameTable": {"prop": {"optional": True}},
     "OpeningTable": {"state": {"label": "In a storm", "shown": {"either": "shut or open", "open": "no door"}}},
     "SiteTable": {"code": {"type": "choice", "words": ("ASCE 7-16", "ASCE 7-22"), "default": "ASCE 7-16", "help": ""}},

@@ -46,7 +46,7 @@ class ProjectTable(Table):
     revision: Label = ""
     """The revision's letter or number, which stands on every page."""
     logo: Text = ""
-    """The name of a PNG or JPEG file with the firm's logo, of at most 5 MB."""
+    """The name of a PNG or JPEG file with the firm's logo, of at most 5 MB, or 1 MB on the web page."""
 
     @property
     def texts(self) -> dict[str, str]:
