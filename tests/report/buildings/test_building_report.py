@@ -72,6 +72,11 @@ def test_every_check_is_in_one_part(full):
     )
 
 
+def test_a_joints_bolts_are_listed_with_their_joint():
+    parts = {part.name: {own.kind for own in part.checks} for part in building_parts(checked(), "si")}
+    assert "packed_shear" in parts["Eaves joints"] and "packed_shear" not in parts["Whole frame"]
+
+
 def test_the_schedule_has_the_cut_lists_marks_and_numbers():
     parts, [table] = take_off(checked().model).parts, headed("Mark")
     assert sum(map(int, table.cells(table.headings.index("Number")))) == sum(part.quantity for part in parts)

@@ -24,7 +24,8 @@ def sentences(texts: Iterable[str], system: str) -> list[str]:
 
 def statements(texts: Iterable[str], system: str) -> list[str]:
     """For a report, whose reader has no model file: without a closing sentence that says which key to give."""
-    return sentences((_ADVICE.sub("", text) for text in texts), system)
+    bare = (_ADVICE.sub("", text) for text in texts)
+    return sentences((text.replace("With limit_hole_deformation = true,", "With that limit,") for text in bare), system)
 
 
 def failures(result: Verdict) -> list[str]:

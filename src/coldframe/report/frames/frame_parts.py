@@ -33,7 +33,8 @@ def frame_parts(frame: Frame, checks: Iterable[Placed], system: str) -> list[Par
         if "fly_brace" in own.check.id:
             grouped[fly_braces].append(own)
         else:
-            grouped[DEFLECTION if own.is_deflection else places.get(own.check.place, WHOLE)].append(own)
+            place = own.check.place.partition("_bolts")[0].removesuffix("_support")  # a building's shared bolts
+            grouped[DEFLECTION if own.is_deflection else places.get(place, WHOLE)].append(own)
     return [Part.of(*described, own) for described, own in grouped.items() if own]
 
 
