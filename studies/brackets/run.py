@@ -25,13 +25,11 @@ def first_gap(study: str, most: int) -> tuple[int, int] | None:
 
 def add(study: str, table: Path) -> int:
     new = [{key.replace("·", "*"): cell for key, cell in row.items()} for row in read_rows(table)]
-    new = [
-        {key: row.get(key, "") for key in COLUMNS} | {"collar": "false"} for row in new if row["status"] != "not run"
-    ]
+    new = [{key: row.get(key, "") for key in COLUMNS} for row in new if row["status"] != "not run"]
     rows = sorted(results(study) + new, key=lambda row: int(row["case"]))
     draft = HERE / f"{study}-results.new"
     with draft.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, [*COLUMNS, "collar"], lineterminator="\n")
+        writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
         writer.writeheader()
         writer.writerows(rows)
     draft.replace(HERE / f"{study}-results.csv")
@@ -45,7 +43,7 @@ def main() -> None:
     parser.add_argument("--cases", type=int, default=10_000, help="the most to run")
     asked = parser.parse_args()
     left = asked.cases
-    while gap := first_gap(asked.study, min(left, 64)):
+    while gap := first_gap(asked.study, min(left, 24)):
         with tempfile.TemporaryDirectory() as folder:
             coldframe.study(HERE / f"{asked.study}.toml", folder, workers=asked.workers, only=gap)
             count = add(asked.study, Path(folder, "results.csv"))

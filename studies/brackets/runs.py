@@ -12,8 +12,6 @@ from coldframe.studies.cases import Cases
 
 HERE = Path(__file__).parent
 KNM = 1e6
-# The earliest runs had a collar at each member's far end that resisted warping. Runs with and without it differed so.
-WITHOUT_COLLAR = {"paired closing": 0.96, "other": 0.98}
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,5 @@ def converged(study: str) -> list[Run]:
         if row["converged"] == "true":
             number = int(row["case"])
             lone, peak = build_model(cases.case(number).document).joint, KNM * float(row["peak_moment [kN*m]"])
-            if row["collar"] == "true":
-                peak *= WITHOUT_COLLAR.get(Run(study, number, lone, peak).family, WITHOUT_COLLAR["other"])
             runs.append(Run(study, number, lone, peak))
     return runs
