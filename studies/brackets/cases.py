@@ -5,7 +5,7 @@ python studies/brackets/cases.py
 
 import csv
 from collections.abc import Iterator, Sequence
-from math import radians, tan
+from math import copysign, cos, inf, radians, sin, tan
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from scipy.stats import qmc
 FOLDER = Path(__file__).parent
 DIMENSIONS = 23
 USUAL_BRACE = 3.0  # member depths past the bracket
+MOST_GROWTH = 1.2  # of the moment along a member; with more, a case tests the member and not the bracket
 
 
 def between(share: float, low: float, high: float) -> float:
@@ -31,6 +32,10 @@ def within(value: float, low: float, high: float) -> float:
 def past(share: float, start: float) -> float:
     """Zero up to `start`, and then rising to one."""
     return max(share - start, 0.0) / (1 - start)
+
+
+def turn_of(position: str, pitch: float) -> float:
+    return {"apex": 2 * pitch, "eaves": 90 - pitch, "high-eaves": 90 + pitch}[position]
 
 
 def bolts(shares: Iterator[float], h: float, t_m: float, a: float) -> dict[str, Any]:
@@ -62,8 +67,7 @@ def case(point: Sequence[float], coarse: bool) -> dict[str, Any]:
 
     braced = next(shares)
     clear = USUAL_BRACE if braced < 0.5 else by_ratio(past(braced, 0.5), 2.05, 26)
-    turn = {"apex": 2 * pitch, "eaves": 90 - pitch, "high-eaves": 90 + pitch}[position]
-    tip = b / 2 * tan(radians(turn) / 2) + a
+    tip = b / 2 * tan(radians(turn_of(position, pitch)) / 2) + a
     brace = tip + clear * h
     purlins = max(1, min(1 + int(3 * next(shares)), int(brace / (tip + 2 * h))))
 
@@ -101,16 +105,26 @@ def case(point: Sequence[float], coarse: bool) -> dict[str, Any]:
     }
 
 
-def whole(twin: dict[str, Any], shares: Sequence[float]) -> dict[str, Any]:
-    """The same joint with both its legs. Three in four carry axial force and shear too, mostly small."""
-    loaded, axial, shear = shares
-    per_depth = 1e4 / twin["sections.main.depth [mm]"] * (loaded > 0.25)
-    leaning = between(axial, -1.0, 0.8)
-    return twin | {
-        "actions.axial [kN]": round(2 * leaning * abs(leaning) * per_depth, 2) + 0.0,
-        "actions.shear [kN]": round(shear**3 * per_depth, 2),
-        "simulation.one_leg": "false",
-    }
+def whole(twin: dict[str, Any], points: Iterator[Sequence[float]]) -> dict[str, Any]:
+    """The same joint with both its legs. Five in six carry axial force and shear too, mostly small."""
+    per_depth = 1e4 / twin["sections.main.depth [mm]"] * (next(points)[0] > 1 / 6)
+    while True:
+        _, axial, shear = next(points)
+        leaning = between(axial, -1.0, 0.8)
+        N, V = round(2 * leaning * abs(leaning) * per_depth, 2) + 0.0, round(shear**2 * per_depth, 2)
+        if growth(twin, N, V) <= MOST_GROWTH:
+            return twin | {"actions.axial [kN]": N, "actions.shear [kN]": V, "simulation.one_leg": "false"}
+
+
+def growth(joint: dict[str, Any], N: float, V: float) -> float:
+    """The greater moment at the members' far ends, over the greater one at the bolts. In kN and mm."""
+    M, a, h = 1e3 * joint["actions.moment [kN*m]"], joint["joint.length [mm]"], joint["sections.main.depth [mm]"]
+    turn = radians(turn_of(joint["joint.position"], joint["joint.pitch [deg]"]))
+    centre, V = joint["joint.depth [mm]"] / 2 * tan(turn / 2) + a / 2, copysign(V, M)
+    past_bolts = min(joint["simulation.restraint.inner [mm]"] - centre, max(2 * M / V, a / 2 + 2 * h) if V else inf)
+    across = V * cos(turn) - N * sin(turn)
+    first = M + centre * (V + across)
+    return max(abs(first + across * past_bolts), abs(M - V * past_bolts)) / max(abs(first), abs(M))
 
 
 def sobol(dimensions: int, power: int, seed: int) -> list[list[float]]:
@@ -127,4 +141,5 @@ def write(name: str, rows: list[dict[str, Any]]) -> None:
 if __name__ == "__main__":
     write("bending", [case(point, coarse=False) for point in sobol(DIMENSIONS, 10, seed=1)])
     write("coarse", coarse := [case(point, coarse=True) for point in sobol(DIMENSIONS, 11, seed=3)])
-    write("whole", [whole(twin, shares) for twin, shares in zip(coarse, sobol(3, 8, seed=4), strict=False)])
+    actions = iter(sobol(3, 13, seed=4))
+    write("whole", [whole(twin, actions) for twin in coarse[:256]])
