@@ -26,7 +26,8 @@ from coldframe.studies.rule_factors import proportional_factors
 
 Columns = dict[str, np.ndarray]
 SCATTER = 0.15  # expected of ln(rule / shell); it weighs the runs against the first guesses
-FOLDS = 10
+ON_UNSAFE = 2.0  # an error on the unsafe side counts as this much larger
+FOLDS = 5
 # These are chosen and not fitted. Half of a compression adds to the force in the compressed edge.
 ON_AXIAL_FORCE = {"k_c": 0.5, "k_t": 0.25}
 # The rule is scaled down until all but this share of the runs are within HIGHEST, and its mean is at most MEAN.
@@ -58,26 +59,35 @@ class Guess:
 
 # The bounds keep every resistance rising with the steel, and falling as the restraints move away.
 GUESSES = {
-    "o_p": Guess(0.5, 0.3, 0.5, most=1.0),
-    "C_y": Guess(0.7, 0.8, 0.8, 0.4),
-    "y_c": Guess(1.2, 0.5, 0.3),
-    "y_s": Guess(0.3, 0.25, 0.5),
-    "C_l": Guess(0.2, 2.5, 1.5, 0.8),
-    "l_c": Guess(1.0, 0.7, 0.4),
-    "l_r": Guess(0.0, 0.5, 1.0, least=-np.inf),
-    "l_l": Guess(0.4, 0.4),
-    "l_h": Guess(0.7, 0.5),
-    "l_f": Guess(0.15, 0.2, 0.4),
-    "l_n": Guess(1.0, 0.5),
-    "l_t": Guess(2.0, 0.5),
-    "l_m": Guess(0.6, 0.4),
+    "o_p": Guess(0.5, 0.3, 0.7, most=1.0),
+    "C_y": Guess(0.6, 0.8, 0.8, 0.5),
+    "y_c": Guess(1.5, 0.5, 0.5),
+    "y_s": Guess(0.3, 0.25),
+    "y_r": Guess(0.0, 0.4, 0.4, least=-np.inf),
+    "C_l": Guess(1.0, 2.5, 1.5, 1.5),
+    "l_c": Guess(1.0, 0.5),
+    "l_l": Guess(0.6, 0.4),
+    "l_h": Guess(1.0, 0.5, 0.5),
+    "l_t": Guess(2.5, 0.5, by_members=0.4),
+    "l_m": Guess(0.5, 0.4),
     "c_1": Guess(1.25, 0.0),
-    "c_2": Guess(0.6, 0.15, most=0.8),
-    "C_w": Guess(0.15, 2.0, 0.5, 0.5),
-    "w_h": Guess(1.0, 0.3, most=3.0),
-    "C_o": Guess(1.5, 0.6, 0.5, 0.5),
-    "o_l": Guess(0.0, 0.3, 0.6, least=-np.inf, most=1.0),
-    "c_3": Guess(2.0, 0.6, least=1.0),
+    "c_2": Guess(0.6, 0.2, most=1.0),
+    "C_d": Guess(5.0, 3.0, 2.0, 1.5),
+    "s_s": Guess(1.5, 0.5),
+    "s_r": Guess(0.7, 0.4, 0.5, 0.5, least=-np.inf),
+    "s_f": Guess(0.5, 0.3),
+    "s_t": Guess(1.0, 0.4, by_members=0.4),
+    "s_m": Guess(0.5, 0.4),
+    "c_3": Guess(2.0, 0.0),
+    "c_4": Guess(0.8, 0.2, most=1.0),
+    "C_w": Guess(0.1, 2.0, 1.0, 0.5),
+    "w_h": Guess(1.0, 0.3, 0.3, most=3.0),
+    "w_b": Guess(0.3, 0.3),
+    "C_o": Guess(1.0, 0.6, 0.6, 0.5),
+    "o_l": Guess(0.2, 0.3, least=-np.inf, most=1.0),
+    "o_t": Guess(0.2, 0.2),
+    "o_c": Guess(0.2, 0.2, 0.4),
+    "c_5": Guess(2.5, 0.6, least=1.0),
 }
 DOUBTS = {name: guess.doubts for name, guess in GUESSES.items()}
 COARSE_DOUBT = 0.03  # of the logarithm of a coarse mesh's peak over a fine one's, in each family
@@ -122,9 +132,8 @@ def fit(data: Columns, start: np.ndarray | None = None) -> np.ndarray:
     """Least squares of ln(rule / shell), held toward the guesses, since the runs are few for so many coefficients."""
 
     def misfit(unknowns: np.ndarray) -> np.ndarray:
-        return np.concatenate(
-            [np.log(predict(coefficients(unknowns), data) / shell(unknowns, data)) / SCATTER, unknowns]
-        )
+        errors = np.log(predict(coefficients(unknowns), data) / shell(unknowns, data)) / SCATTER
+        return np.concatenate([np.where(errors > 0, ON_UNSAFE * errors, errors), unknowns])
 
     count = sum(own.shape[1] for own in DOUBTS.values()) + len(FAMILIES)
     return least_squares(misfit, np.zeros(count) if start is None else start, ftol=1e-5).x
@@ -196,11 +205,13 @@ def main() -> None:
     groups = {"Set aside": ratios, "Set aside, fine mesh only": ratios[~aside["coarse"]]}
     groups |= {f"Set aside, {family}": ratios[aside["family"] == index] for index, family in enumerate(FAMILIES)}
     groups["Fitted, each by a fit that left it out"] = constants["k_n"] * unseen / peaks
-    loaded = [under_all_actions(*twin) for twin in twins if twin[0].lone.actions.axial or twin[0].lone.actions.shear]
+    loaded = [twin for twin in twins if twin[0].lone.actions.axial or twin[0].lone.actions.shear]
+    of_terms, legs = np.array([under_all_actions(*twin) for twin in loaded]), columns([leg for _, leg in loaded])
+    of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / legs["peak"]
     tables = {
         "counts": figures.counts(),
         "scatter": figures.scatter(groups),
-        "actions": figures.scatter({"With axial force and shear": both_legs * np.array(loaded)}),
+        "actions": figures.scatter({"The terms alone": both_legs * of_terms, "The whole rule": of_rule}),
         "papers": figures.against_papers(lambda own: predict(fitted, columns(own), constants["k_n"]), factors.phi_aisi),
         "factors": figures.factors({"The rule": factors, "A simulated joint": on_simulated_joints()}),
         "coefficients": figures.coefficients(fitted, constants),

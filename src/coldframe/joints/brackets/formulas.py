@@ -15,17 +15,21 @@ FAMILIES = ("single opening", "single closing", "paired opening", "paired closin
 # thickness over four times its member's, a member over 1.5 times its own, or a restraint nearer than two depths.
 EQUATIONS = {
     "t_e": "min(t, 4 * t_m)",
+    "t_w": "min(t_m, 1.5 * t_e)",
     "h_c": "h + a * sin(theta / 2)",
     "L": "max(L_f, 2 * h) + 2 * h",
     "L_o": "L * min(max((max(L_p, 2 * h) + 2 * h) / L, 1 / 3), 1)**o_p",
-    "M_y": "C_y * n * f_y * t_e * h**2 * (h_c / h)**y_c * (d_s / h)**y_s",
-    "k_l": "C_l * (h_c / h)**l_c * exp(l_r * theta) * (l_b / h)**l_l * max(1 - h_b / h, 0.15)**-l_h * (h / L)**l_f",
-    "M_crl": "k_l * n**l_n * E * h**3 * (t_e / h)**l_t * (min(t_m, 1.5 * t_e) / h)**l_m",
-    "M_l": "M_y * (1 + (M_y / M_crl)**c_1)**-c_2",
-    "M_crw": "C_w * n_m * E * t_m**3 * (h / t_m)**w_h",
+    "M_y": "C_y * n * f_y * t_e * h**2 * (h_c / h)**y_c * (d_s / h)**y_s * (theta + 0.2)**y_r",
+    "k_l": "C_l * (h_c / h)**l_c * (l_b / h)**l_l * max(1 - h_b / h, 0.15)**-l_h",
+    "M_crl": "k_l * n * E * h**3 * (t_e / h)**l_t * (t_w / h)**l_m",
+    "M_l": "M_y * (1 + (M_y / M_crl)**c_1)**-(c_2 / c_1)",
+    "k_d": "C_d * (d_s / h)**s_s * (theta + 0.2)**s_r * (h / L)**s_f",
+    "M_crd": "k_d * n * E * h**3 * (t_e / h)**s_t * (t_w / h)**s_m",
+    "M_d": "M_y * (1 + (M_y / M_crd)**c_3)**-(c_4 / c_3)",
+    "M_crw": "C_w * n_m * E * t_m**3 * (h / t_m)**w_h * (b_f / h)**w_b",
     "M_o": "n_m * pi / L_o * sqrt(E * I_y * (E / 2.6 * J + pi**2 * E * I_w / L_o**2))",
-    "M_cro": "C_o * (L_o / (6 * h))**o_l * M_o",
-    "M_n": "k_n * (M_l**-c_3 + M_crw**-c_3 + M_cro**-c_3)**(-1 / c_3)",
+    "M_cro": "C_o * (L_o / (6 * h))**o_l * (60 * t_e / h)**o_t * (h_c / h)**o_c * M_o",
+    "M_n": "k_n * (M_l**-c_5 + M_d**-c_5 + M_crw**-c_5 + M_cro**-c_5)**(-1 / c_5)",
 }
 EQUIVALENT_MOMENT = "sqrt((M + k_c * N_c * b + k_t * N_t * b)**2 + (V * b / 2)**2)"
 

@@ -66,19 +66,23 @@ RANGES = (
 NO_LIPPED_CHANNEL = f"coldframe's rule for brackets is for lipped channels with a flat web; use those, {OTHERWISE}"
 
 _KINDS: dict[str, Kind] = {
-    **dict.fromkeys(("a", "b", "t", "h", "t_m", "d_s", "l_b", "h_b", "L_f", "L_p"), LENGTH),
+    **dict.fromkeys(("a", "b", "t", "h", "t_m", "b_f", "d_s", "l_b", "h_b", "L_f", "L_p"), LENGTH),
     **dict.fromkeys(("N_c", "N_t", "V"), FORCE),
     **{"f_y": STRESS, "E": STRESS, "theta": ANGLE, "pitch": ANGLE, "I_y": INERTIA, "J": INERTIA, "I_w": WARPING},
 }
 _TITLES = {
     "t_e": "Thickness that counts, with t_m the member's",
+    "t_w": "Thickness of the member's web that counts",
     "h_c": "Depth across the corner, with θ the turn between the members",
     "L": "Length that sways, with L_f from the bracket to a fly brace",
     "L_o": "The same with the purlins or girts, the first of which is L_p from the bracket",
     "M_y": "Yield moment of the brackets",
-    "k_l": "Buckling coefficient of the brackets",
-    "M_crl": "Buckling moment of the brackets",
-    "M_l": "Strength of the brackets by themselves",
+    "k_l": "Coefficient for buckling of the brackets' web",
+    "M_crl": "Moment at which the brackets' web buckles",
+    "M_l": "Strength of the brackets' web",
+    "k_d": "Coefficient for buckling of the stiffened edge",
+    "M_crd": "Moment at which the stiffened edge buckles sideways",
+    "M_d": "Strength of the stiffened edge",
     "M_crw": "Moment that folds the member's web at the brackets' end",
     "M_o": "Elastic lateral-torsional buckling moment of that length of member",
     "M_cro": "Moment at which the corner buckles sideways",
@@ -139,6 +143,7 @@ def inputs(sizes: Sizes, geometry: JointGeometry, end: int) -> dict[str, Values]
     if held is not None:
         L_f, L_p = (np.clip(distance - tip, 0, FURTHEST * h) for distance in (held.fly_brace, held.purlin_spacing))
     member = {"n_m": section.count, "h": h, "t_m": section.thickness, "I_y": own.iyy, "J": own.j, "I_w": own.cw}
+    member["b_f"] = section.single.left + section.single.right
     return vars(sizes) | member | {"theta": geometry.turn, "pitch": geometry.pitch, "L_f": L_f, "L_p": L_p}
 
 
