@@ -14,8 +14,8 @@ from coldframe.sizing.candidates import Candidates
 from coldframe.sizing.catalogue_use import catalogue_for
 from coldframe.sizing.lateral.bounds import lateral_buckling, twist
 from coldframe.sizing.lateral.fly_braces import on_every_line
-from coldframe.sizing.reanalysis import Reanalysis
-from coldframe.sizing.shortlist import Shortlist
+from coldframe.sizing.quick.reanalysis import Reanalysis
+from coldframe.sizing.quick.shortlist import Shortlist
 
 RIGID = {"joints.eaves": {"type": "rigid"}, "joints.apex": {"type": "rigid"}, "frame.deflection_limits": None}
 

@@ -12,9 +12,9 @@ from coldframe.commands.design import design
 from coldframe.files.catalogue import read_catalogue
 from coldframe.files.models.schema.design import DesignTable
 from coldframe.sizing.candidates import Candidates
-from coldframe.sizing.reanalysis import Reanalysis
+from coldframe.sizing.quick.reanalysis import Reanalysis
+from coldframe.sizing.quick.shortlist import MARGIN, Shortlist, utilisations
 from coldframe.sizing.search import Cancelled
-from coldframe.sizing.shortlist import MARGIN, Shortlist, utilisations
 
 RIGID = {"joints.eaves": {"type": "rigid"}, "joints.apex": {"type": "rigid"}}
 SMALL = {"sections": ["C20015", "C20024"], "plate_thicknesses": ["3 mm"], "bolt_grids": [[2, 3]]}

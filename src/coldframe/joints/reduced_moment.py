@@ -12,7 +12,7 @@ from coldframe.joints.beside_the_bolts import CALIBRATION, factors_of, scatter_o
 from coldframe.joints.bimoment import GROUP_LENGTH, OTHERWISE, bimoment_resistance
 from coldframe.joints.bimoment import SOURCE as BIMOMENT
 from coldframe.joints.bolted_web import BoltedWeb
-from coldframe.joints.fitted_moment import FACTORS, GROUP_DEPTH, fitted_moment, group_sizes
+from coldframe.joints.fitted_moment import FACTORS, GROUP_DEPTH, YIELD, fitted_moment, group_sizes
 from coldframe.joints.tested import with_own_factor
 from coldframe.kinds import FORCE, LENGTH, MOMENT, NUMBER
 from coldframe.sections.anatomy import anatomy
@@ -36,6 +36,7 @@ RANGES = (
         size="h_b",
     ),
 )
+MOST_SHAPE_FACTOR = 1.25  # a channel's plastic moment over its moment at first yield
 STUDIED_STEEL = 313.0  # MPa: the one yield stress of the study
 
 
@@ -193,6 +194,15 @@ def by_fitted_rule(
         factors = corner_buckling.FACTORS
     M_d = factors.under(standard, "R", nominal.rule.source).apply(nominal, standard.form, "M_d")
     return CAPPED.but(source=nominal.rule.source)(M_d=M_d, M_c=standard.strength(section).bending)
+
+
+def most_on_brackets(bolted_web: BoltedWeb, many: ManyJoints, standard: Standard, opens: bool) -> float:
+    """The fitted rule gives none of `many` a higher design value. This needs no buckling analysis of the section."""
+    section = bolted_web.section
+    plastic = YIELD(Z_f=MOST_SHAPE_FACTOR * section.properties.elastic_x, f_y=section.material.fy)
+    nominal = corner_buckling.on_brackets(plastic, bolted_web, opens, brackets=many.brackets)
+    factor = corner_buckling.FACTORS.under(standard, "R", nominal.rule.source)
+    return float(factor.apply(nominal, standard.form, "M_d").value.max())
 
 
 def by_paper(bolted_web: BoltedWeb, section: Section, standard: Standard) -> Calculation:

@@ -19,7 +19,7 @@ from coldframe.joints.brackets import strength
 from coldframe.joints.fit.clashes import TOUCHING, bolts_on_web
 from coldframe.joints.joint import JointGeometry, Sense
 from coldframe.joints.legs import design_resistances
-from coldframe.joints.reduced_moment import ManyJoints, by_fitted_rule, reduced_moments
+from coldframe.joints.reduced_moment import ManyJoints, by_fitted_rule, most_on_brackets, reduced_moments
 from coldframe.sections.mesh import Floats, Ints
 from coldframe.sizing.offers import GeometryWith, Plated
 from coldframe.standards.protocol import Actions, Standard
@@ -180,16 +180,30 @@ class Family:
             return Beside(*(own[picks] for own in fitted))
         return self._of_picks(Beside, self._beside, key, geometry, side, picks)
 
-    def _fitted_beside(self, geometry: JointGeometry, side: int) -> Beside | None:
-        """For all the brackets at once, by the fitted rule. It is not `usable` where another rule might be."""
-        first, section, webs = self.choices[0].joint, geometry.sections[side], self._bolted_webs(geometry, side)
+    def most_beside(self, geometry: JointGeometry, side: int) -> Beside | None:
+        """No choice gives the member more beside its bolts. None unless these are brackets that can buckle."""
+
+        def find() -> Beside | None:
+            if not (together := self._together(geometry, side)) or not together[0].corner:
+                return None
+            return Beside(True, *(most_on_brackets(*together, self.standard, opens) for opens in (True, False)))
+
+        return self._once(("most", geometry.sections[side], geometry.turn, geometry.restraints[side]), find)
+
+    def _together(self, geometry: JointGeometry, side: int) -> tuple[BoltedWeb, ManyJoints] | None:
+        """One choice on this member, and the sizes of all that fit it. None unless the fitted rule is theirs."""
+        first, webs = self.choices[0].joint, self._bolted_webs(geometry, side)
         if not (webs and isinstance(first, Bracket) and first.reduction == "fitted") or any(geometry.tapers):
             return None
         key = "many", self._web(geometry, side), geometry.turn, geometry.restraints[side]
-        many, web = (
-            self._once(key, ManyJoints.of, [*webs.values()]),
-            replace(next(iter(webs.values())), section=section),
-        )
+        web = replace(next(iter(webs.values())), section=geometry.sections[side])
+        return web, self._once(key, ManyJoints.of, [*webs.values()])
+
+    def _fitted_beside(self, geometry: JointGeometry, side: int) -> Beside | None:
+        """For all the brackets at once, by the fitted rule. It is not `usable` where another rule might be."""
+        if not (together := self._together(geometry, side)):
+            return None
+        (web, many), webs = together, self._bolted_webs(geometry, side)
         opening, closing = (by_fitted_rule(web, web.virgin_section, self.standard, own, many) for own in (True, False))
         found = Beside(np.zeros(len(self.choices), dtype=bool), *np.ones((2, len(self.choices))))
         for column, values in zip(

@@ -18,8 +18,9 @@ from coldframe.sizing.candidates import Candidates
 from coldframe.sizing.members import MemberChoice
 from coldframe.sizing.other_members import shortfalls, strengthened
 from coldframe.sizing.pairs import MAIN, Candidate, Pair
-from coldframe.sizing.reanalysis import Reanalysis
-from coldframe.sizing.shortlist import LeastMoments, Limits, Shortlist, utilisations
+from coldframe.sizing.quick.least_moments import LeastMoments
+from coldframe.sizing.quick.reanalysis import Reanalysis
+from coldframe.sizing.quick.shortlist import Limits, Shortlist, utilisations
 
 RUNNERS_UP = 3
 MAX_CHECKS = 4000  # full checks in one search
@@ -87,7 +88,7 @@ class Search:
             fraction = max(fraction, number / int(np.searchsorted(bounds, self._cutoff)))
             self.progress(Progress(fraction, self.passing[0].verdict.mass if self.passing else None))
             self._tick()
-            if least.may_suffice(pair.members):
+            if least.may_suffice(pair):
                 self._search(pair)
             if self.counts["checked"] >= MAX_CHECKS:
                 self.proven_to = pair.least_mass

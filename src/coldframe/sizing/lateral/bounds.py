@@ -25,7 +25,7 @@ from coldframe.kinds import STRESS
 from coldframe.sections.mesh import Floats, Ints
 from coldframe.sections.one_sided import one_sided
 from coldframe.sections.section import Section
-from coldframe.sizing.reanalysis import MARGIN, Influence, Reanalysis, by_kink
+from coldframe.sizing.quick.reanalysis import MARGIN, Influence, Reanalysis, by_kink
 from coldframe.standards.protocol import Actions, Twisting, Unbraced
 
 SAMPLES = 13  # along a member

@@ -23,7 +23,7 @@ from coldframe.sections.section import Section
 from coldframe.sizing.lateral.bays import Bay
 from coldframe.sizing.lateral.bounds import lateral_buckling, twist
 from coldframe.sizing.pairs import MAIN
-from coldframe.sizing.reanalysis import Influence
+from coldframe.sizing.quick.reanalysis import Influence
 from coldframe.standards.protocol import Actions, Unbraced
 
 FEW = 40  # rows that are checked in every bay; more are checked only where three of them are worst

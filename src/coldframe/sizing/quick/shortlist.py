@@ -5,68 +5,26 @@ combinations that govern, however many there are.
 """
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 
 import numpy as np
 
 from coldframe.checks.findings import LIMIT
 from coldframe.checks.frames.joint_stiffness import STIFFNESS_BAND, StiffnessCheck
-from coldframe.checks.frames.limit_states import limit_states
 from coldframe.checks.frames.strength import imperfections
 from coldframe.checks.verdicts import FrameVerdict
-from coldframe.errors import InputError
-from coldframe.frames.plane.structure import Mechanism
 from coldframe.model import Model
 from coldframe.sections.mesh import Floats, Ints
-from coldframe.sections.section import Section
 from coldframe.sizing.lateral.bounds import twist
-from coldframe.sizing.members import MemberChoice
-from coldframe.sizing.pairs import MAIN, every_mix
-from coldframe.sizing.quick_checks import QUICK, SLOW, QuickCheck, beside_bolts, deflections, members
-from coldframe.sizing.reanalysis import MARGIN, Influence, Reanalysis, Trial
+from coldframe.sizing.pairs import every_mix
+from coldframe.sizing.quick.checks import QUICK, SLOW, QuickCheck, beside_bolts, deflections, members
+from coldframe.sizing.quick.reanalysis import MARGIN, Influence, Reanalysis, Trial
 
 BETWEEN_EXTREMES = 1.03  # a further margin, where a check is judged by its best value with the extreme joints
 CORRECTED = 1.005  # the margin once a near miss has shown what the error is for its own pair of sections
 GREATEST_ERROR = 0.85  # a quick utilisation further than this under the full one missed some other check
 LEADING = 3  # trials under which each choice of a joint is looked at by itself
-ON_PLATES = 0.15  # of a member's length, at each end: where a bracket may carry the moment
-OF_EACH, OF_BOTH = 0.6, 0.85  # of the moments with rigid joints, what a column or a rafter and their sum must resist
 Limits = dict[Trial, float]  # where they differ from MARGIN
-
-
-class LeastMoments:
-    """Rules out pairs of sections that would be far too weak with any joints, before any analysis of their own.
-
-    It goes by `stiff`: the same frame with the stiffest members and rigid joints. Softer joints or another ratio of
-    stiffness move moment between the column and the rafter, but the two must still carry most of its sum.
-    """
-
-    def __init__(self, stiff: Model) -> None:
-        assert stiff.frame is not None
-        self.standard, self.needed = stiff.standard, dict.fromkeys(MAIN, 0.0)
-        with suppress(InputError, Mechanism):
-            state = limit_states(stiff, stiff.frame)[0]
-            moments, stations = np.abs(state.response.actions.moment).max(axis=(0, 1)), state.loaded.stations
-            for member, own in zip(stiff.frame.members, stations.members, strict=True):
-                if member.part in MAIN:
-                    from_ends = np.abs(stations.distance[own] / member.length - 0.5)
-                    clear = moments[own][from_ends <= 0.5 - ON_PLATES].max(initial=0.0)
-                    self.needed[member.part] = max(self.needed[member.part], float(clear))
-
-    def may_suffice_at_yield(self, members: Mapping[str, MemberChoice]) -> bool:
-        """This needs no buckling analysis of the sections."""
-        return not self._fall_short(members, lambda own: own.properties.elastic_x * own.material.fy)
-
-    def may_suffice(self, members: Mapping[str, MemberChoice]) -> bool:
-        return not self._fall_short(members, lambda own: self.standard.strength(own).bending.value)
-
-    def _fall_short(self, members: Mapping[str, MemberChoice], resistance: Callable[[Section], float]) -> bool:
-        sections = [own for part in MAIN if isinstance(own := members[part].profile, Section)]
-        if len(sections) < len(MAIN):
-            return False
-        has, needs = np.array(list(map(resistance, sections))), np.array(list(self.needed.values()))
-        return bool((has < OF_EACH * needs).any() or has.sum() < OF_BOTH * needs.sum())
 
 
 class Shortlist:
@@ -156,7 +114,7 @@ def _too_weak_with_any_joints(influence: Influence, trial: Trial) -> bool:
     if not influence.stands:  # even with rigid joints
         return True
     rows = every_mix(influence.reanalysis.extremes)
-    kinks, checks = influence.kinks(rows), (members, beside_bolts, twist) if trial.is_ultimate else (deflections,)
+    kinks, checks = influence.kinks(rows), (beside_bolts, members, twist) if trial.is_ultimate else (deflections,)
     return any(own.min() > MARGIN * BETWEEN_EXTREMES for check in checks for own in check(influence, rows, kinks))
 
 

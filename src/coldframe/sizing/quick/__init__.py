@@ -1,0 +1,1 @@
+"""What sets candidates for a lone frame aside before their full check."""
