@@ -14,6 +14,8 @@ from scipy.stats import qmc
 FOLDER = Path(__file__).parent
 DIMENSIONS = 23
 USUAL_BRACE = 3.0  # member depths past the bracket
+# By a size's place in `case`: the part of its range that a usual joint has. They are t, h, the pitch, t_m, b and L_f.
+USUAL_SHARES = {3: (0.1, 0.6), 4: (0.25, 0.9), 6: (0.15, 0.65), 8: (0.45, 0.95), 9: (0.0, 0.65), 10: (0.0, 0.75)}
 MOST_GROWTH = 1.2  # of the moment along a member; with more, a case tests the member and not the bracket
 
 
@@ -105,6 +107,14 @@ def case(point: Sequence[float], coarse: bool) -> dict[str, Any]:
     }
 
 
+def usual(point: Sequence[float]) -> dict[str, Any]:
+    """As sheds have them, and as the whole range seldom does: a low pitch, and thin brackets much like their members."""
+    shares = list(point)
+    for index, (low, high) in USUAL_SHARES.items():
+        shares[index] = between(shares[index], low, high)
+    return case(shares, coarse=True)
+
+
 def whole(twin: dict[str, Any], points: Iterator[Sequence[float]]) -> dict[str, Any]:
     """The same joint with both its legs. Five in six carry axial force and shear too, mostly small."""
     per_depth = 1e4 / twin["sections.main.depth [mm]"] * (next(points)[0] > 1 / 6)
@@ -141,5 +151,7 @@ def write(name: str, rows: list[dict[str, Any]]) -> None:
 if __name__ == "__main__":
     write("bending", [case(point, coarse=False) for point in sobol(DIMENSIONS, 10, seed=1)])
     write("coarse", coarse := [case(point, coarse=True) for point in sobol(DIMENSIONS, 11, seed=3)])
+    write("legs", [twin | {"simulation.one_leg": "false"} for twin in coarse[:256]])
+    write("usual", [usual(point) for point in sobol(DIMENSIONS, 8, seed=5)])
     actions = iter(sobol(3, 13, seed=4))
     write("whole", [whole(twin, actions) for twin in coarse[:256]])

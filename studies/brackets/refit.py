@@ -111,7 +111,8 @@ def shell(unknowns: np.ndarray, data: Columns) -> np.ndarray:
 def columns(runs: list[Run]) -> Columns:
     rows = [
         strength.inputs(run.lone.joint.sizes(run.lone.geometry), run.lone.geometry, 0)
-        | {"family": FAMILIES.index(run.family), "peak": run.peak, "coarse": run.study == "coarse"}
+        | {"family": FAMILIES.index(run.family), "peak": run.peak, "coarse": run.study != "bending"}
+        | {"usual": run.study == "usual"}
         for run in runs
     ]
     return {name: np.array([row[name] for row in rows]) for name in rows[0]}
@@ -172,10 +173,10 @@ def on_simulated_joints() -> CalibratedFactors:
     return CalibratedFactors.of(proportional_factors(errors))
 
 
-def whole_over_one_leg(twins: list[tuple[Run, Run]]) -> float:
+def whole_over_one_leg(twins: list[tuple[Run, Run]], opening_apex: bool) -> float:
     """In pure bending."""
     pure = [(whole, leg) for whole, leg in twins if not (whole.lone.actions.axial or whole.lone.actions.shear)]
-    return float(np.mean([whole.peak / leg.peak for whole, leg in pure]))
+    return float(np.mean([whole.peak / leg.peak for whole, leg in pure if leg.is_opening_apex == opening_apex]))
 
 
 def under_all_actions(whole: Run, leg: Run) -> float:
@@ -189,9 +190,10 @@ def under_all_actions(whole: Run, leg: Run) -> float:
 
 def main() -> None:
     coarse = {run.case: run for run in converged("coarse")}
-    twins = [(run, coarse[run.case]) for run in converged("whole") if run.case in coarse]
-    both_legs = whole_over_one_leg(twins)
-    runs = [replace(run, peak=both_legs * run.peak) for run in (*converged("bending"), *coarse.values())]
+    twins = [(run, coarse[run.case]) for run in (*converged("legs"), *converged("whole")) if run.case in coarse]
+    both_legs = {own: whole_over_one_leg(twins, own) for own in (False, True)}
+    one_leg = *converged("bending"), *coarse.values(), *converged("usual")
+    runs = [replace(run, peak=both_legs[run.is_opening_apex] * run.peak) for run in one_leg]
     training, aside = (columns([run for run in runs if run.set_aside == own]) for own in (False, True))
 
     unknowns = fit(training)
@@ -203,20 +205,22 @@ def main() -> None:
 
     ratios = predict(fitted, aside, constants["k_n"]) / shell(unknowns, aside)
     groups = {"Set aside": ratios, "Set aside, fine mesh only": ratios[~aside["coarse"]]}
+    groups["Set aside, usual joints only"] = ratios[aside["usual"]]
     groups |= {f"Set aside, {family}": ratios[aside["family"] == index] for index, family in enumerate(FAMILIES)}
     groups["Fitted, each by a fit that left it out"] = constants["k_n"] * unseen / peaks
     loaded = [twin for twin in twins if twin[0].lone.actions.axial or twin[0].lone.actions.shear]
     of_terms, legs = np.array([under_all_actions(*twin) for twin in loaded]), columns([leg for _, leg in loaded])
     of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / legs["peak"]
+    of_terms *= [both_legs[leg.is_opening_apex] for _, leg in loaded]
     tables = {
         "counts": figures.counts(),
         "scatter": figures.scatter(groups),
-        "actions": figures.scatter({"The terms alone": both_legs * of_terms, "The whole rule": of_rule}),
+        "actions": figures.scatter({"The terms alone": of_terms, "The whole rule": of_rule}),
         "papers": figures.against_papers(lambda own: predict(fitted, columns(own), constants["k_n"]), factors.phi_aisi),
         "factors": figures.factors({"The rule": factors, "A simulated joint": on_simulated_joints()}),
         "coefficients": figures.coefficients(fitted, constants),
     }
-    print(*tables.values(), f"A whole joint carries {both_legs:.3f} of what one leg does.", sep="\n\n")
+    print(*tables.values(), f"Both legs over one, by whether it is an opening apex: {both_legs}", sep="\n\n")
     if "--write" in sys.argv:
         evidence = {"runs_fitted": len(peaks), "runs_set_aside": len(ratios), "mean": ratios.mean()}
         evidence |= {"cov": ratios.std(ddof=1) / ratios.mean(), "highest": ratios.max()}

@@ -30,6 +30,11 @@ class Run:
         return f"{'paired' if self.lone.geometry.sections[0].back_to_back else 'single'} {self.sense}"
 
     @property
+    def is_opening_apex(self) -> bool:
+        """Its legs may buckle opposite ways, which a run of one leg cannot show."""
+        return self.sense == "opening" and self.lone.geometry.position == "apex"
+
+    @property
     def set_aside(self) -> bool:
         """One case in five, by its number alone."""
         return hashlib.sha256(f"bending {self.case}".encode()).digest()[0] % 5 == 0
