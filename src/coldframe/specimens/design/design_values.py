@@ -24,14 +24,14 @@ SIMULATION = Source("shell simulation")
 DDM = Source("Paul 2025", "Eq. 2.15")
 # What a peak rests on: members alone; brackets, or a member beside its bolts; or side plates or a gusset.
 Basis = Literal["members", "joint", "plates"]
-ON_JOINTS = CalibratedFactors(0.64, 0.68, 1.56)  # from studies/brackets/refit.py
+ON_JOINTS = CalibratedFactors(0.65, 0.69, 1.51)  # from studies/brackets/refit.py
 CALIBRATED = ours(
     "factor on a simulated joint",
     "It is calibrated by AISI S100 K2 with β = 3.5, and by EN 1990 Annex D, on the shell model's scatter against 15 "
     "laboratory tests and 8 of Paul's (2025) shell models, and on that of its default mesh against a finer one.",
 )
 # Neither is calibrated. The first is AISI S100's for members by rational analysis. No test of side plates exists, and
-# the model lies up to 50% above Paul's model of them.
+# the model lies up to 34% above Paul's model of them.
 CHOSEN_PHI = {"members": 0.80, "plates": 0.50}
 _OF_MEMBERS = ("tension", "compression", "bending", "shear", "bending_axial", "bending_shear", "twist", "twist_shear")
 _OF_PLATES = ("bracket", "side_plates", "gusset", "gusset_strip")

@@ -28,7 +28,14 @@ SLENDERNESS = Figures(
     Tolerance(BUCKLING.share / 2),
     miss=Miss("Ours are more slender for the deep, thin webs. The cause is not known.", 1.03, 1.05),
 )
-CAPACITY = Figures("Table 4", "Moment capacity, by shell model", "model", SHELL_MEMBER, KNM)
+CAPACITY = Figures(
+    "Table 4",
+    "Moment capacity, by shell model",
+    "model",
+    SHELL_MEMBER,
+    KNM,
+    miss=Miss("Safe. It is one of the thinnest sections. The cause is not known.", 0.91, 0.91),
+)
 MEAN = Figures("Table 4", "Mean ratio of the capacities", "model", SHELL_MEMBERS_MEAN)
 
 

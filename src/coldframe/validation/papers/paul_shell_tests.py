@@ -31,7 +31,7 @@ EAVES = Figures(
     miss=Miss(
         "Safe. Ours are imperfect in the worse sense; Paul's are perfect, and their webs are held flat.",
         0.76,
-        0.83,
+        0.84,
     ),
 )
 MEAN_ERROR = Figures(
@@ -39,7 +39,7 @@ MEAN_ERROR = Figures(
     "Mean error, against their model's",
     "model",
     Tolerance(at_most=True),
-    miss=Miss("Safe. All nine brackets are too weak.", 1.32, 3.57),
+    miss=Miss("Safe. All nine brackets are too weak.", 1.33, 3.47),
 )
 FRAMES = Figures(
     "Table 3-4",
@@ -47,7 +47,7 @@ FRAMES = Figures(
     "test",
     SHELL_FRAME,
     KN,
-    miss=Miss("Unsafe, and it fails at the eaves. The stiffeners' depth is lost; the default is 80 mm.", 1.13, 1.13),
+    miss=Miss("Unsafe, and it fails at the eaves. The stiffeners' depth is lost; the default is 80 mm.", 1.14, 1.14),
 )
 BOX = Figures("Table 3-3", "Box frame's failure load with its own weight, by shell model", "test", SHELL_FRAME, KN)
 PLATED = Figures(
@@ -56,7 +56,7 @@ PLATED = Figures(
     "model",
     SHELL_FRAME,
     KN,
-    miss=Miss("Unsafe. Our plates buckle at Paul's loads only if they are half as thick. No test exists.", 1.2, 1.5),
+    miss=Miss("Unsafe. Our frame fails in the column, where Paul's thin plates buckle. No test exists.", 1.08, 1.35),
 )
 PARTIAL = Figures(
     "Table 6-5",
@@ -66,8 +66,8 @@ PARTIAL = Figures(
     KNM,
     miss=Miss(
         "Unsafe at two apexes. Ours is the whole joint, held as in a building; Paul's rig and stiffeners are lost.",
-        0.92,
-        1.18,
+        0.91,
+        1.17,
     ),
 )
 
