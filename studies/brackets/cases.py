@@ -108,7 +108,7 @@ def case(point: Sequence[float], coarse: bool) -> dict[str, Any]:
 
 
 def usual(point: Sequence[float]) -> dict[str, Any]:
-    """As sheds have them, and as the whole range seldom does: a low pitch, and thin brackets much like their members."""
+    """As sheds have them, and the whole range seldom does: a low pitch, and thin brackets like their members."""
     shares = list(point)
     for index, (low, high) in USUAL_SHARES.items():
         shares[index] = between(shares[index], low, high)

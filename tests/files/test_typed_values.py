@@ -61,4 +61,5 @@ def test_a_table_knows_its_given_keys_and_shares_no_default():
     assert one.units == "us" and one.joints == {} and one.joints is not other.joints
     copy = pickle.loads(pickle.dumps(one))
     assert copy == other and copy.model_fields_set == {"format", "standard", "units"}
-    assert help_texts(RootTable)["units"] == "In which results are shown." and not help_texts(SectionTable)["shape"]
+    assert help_texts(RootTable)["units"] == "The units in which results are shown."
+    assert not help_texts(SectionTable)["shape"]

@@ -72,6 +72,9 @@ class Search:
     def run(self) -> None:
         self._tick()
         others = self._other_members()
+        if not (self.candidates.columns and self.candidates.rafters):
+            self.progress(Progress(1.0, None))
+            return
         least = LeastMoments(self.candidates.stiffest_model(others))
         self._lightest_first(self.candidates.pairs(others, least.may_suffice_at_yield), least)
         if not self._judged:

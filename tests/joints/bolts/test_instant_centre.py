@@ -79,7 +79,7 @@ def test_a_frame_takes_the_secant_that_belongs_to_its_moment():
     heavy = {"analysis.sway_imperfection": False, "frame.spacing": "9 m"}
     heavy |= {"joints.eaves.bolts.columns": 2, "joints.eaves.bolts.size": "M12"}
     linear, result = (check(example("frame", heavy | {"joints.eaves.elongation": law})) for law in ("linear", "fisher"))
-    name = result.critical.combination.name
+    name = result.worst["left_eaves_column.bolt_shear"].combination
     group, curve = (
         result.combinations[name].bolt_groups["left_eaves_column"],
         result.to_dict()["asides"]["eaves_bolt_group"]["curve"],

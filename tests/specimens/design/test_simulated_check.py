@@ -159,11 +159,11 @@ def test_a_member_is_tested_again_with_elastic_plates(solver):
 
 
 def test_a_frame_tests_each_joint_once_in_each_sense_that_it_meets(solver):
-    own = example("frame", {"joints.eaves.stiffener_depth": "25 mm", "joints.eaves.thickness": "5 mm"})
+    own = example("frame", {"joints.eaves.stiffener_depth": "25 mm", "joints.eaves.thickness": "8 mm"})
     after = check(own, simulate=True)
     assert check(own).status == "unverified"
     assert sorted(solver.runs) == [("eaves", -1, ()), ("eaves", 1, ())]
-    assert {round(c.capacity) for c in after.checks if c.id.endswith("eaves.bracket")} == {38_400_000, 44_800_000}
+    assert {round(c.capacity) for c in after.checks if c.id.endswith("eaves.bracket")} == {39_000_000, 45_500_000}
     assert not after.doubts
 
 

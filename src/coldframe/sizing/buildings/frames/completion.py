@@ -27,6 +27,7 @@ FREE_PASSES = 4  # after which a part is changed only if it fails, so that the c
 FIXED_BASE_PASSES = 2  # a fixed base is chosen for a rigid support's forces, and again for its own
 OF_RIGID = 0.8  # of a rigid support's moment, which a real base is first chosen for
 BARELY = 1.05  # at most, of a member that only the check overloads, for stiffer joints to be tried
+RELIEF = 0.75  # of the way to its stiffest, by which one joint is stiffened to relieve another
 MENDED_BY_STIFFNESS = 1.2  # at most, of a member; a deflection may be any amount over
 MENDED_BY_PLATES = 2.5  # likewise, where it buckles sideways
 UNSETTLED = Shortfall("search", "The choice of the joints did not settle.")
@@ -40,6 +41,7 @@ class Completion:
         self.sizes = FrameSizes(dict(members), fly_braces=form.fly_braces.on_every_row)
         self.brackets: dict[str, BracketChoice] = {}
         self.members_pass = False  # as far as the first check could tell
+        self.relieved = False  # whether one joint has been stiffened for another's sake
         self.base_passes = FIXED_BASE_PASSES
         self.mended: set[str] = set()  # the checks for which a fixed base was chosen again
 
@@ -97,12 +99,30 @@ class Completion:
                 continue
             if number == 0 and not self.members_pass:
                 self._stop_if_hopeless(state)
-            changed = [own.choose(state.corners(part), freely) for part, own in self.brackets.items()]
+            changed = [self._choose_bracket(part, state, freely) for part in self.brackets]
             braces = self.minor.other_braces(self.sizes, state, freely)
             if not (braces or any(changed)):
                 return state
             self.sizes = self.sizes.having(braces)
         raise Stopped(UNSETTLED)
+
+    def _choose_bracket(self, part: str, state: InPlane, freely: bool) -> bool:
+        """Whether any changed. Where none is quite enough, the other joints are stiffened once, to take its moment."""
+        try:
+            return self.brackets[part].choose(state.corners(part), freely)
+        except Stopped as stop:
+            near_miss = stop.shortfall.kind in ("member", "plates") and stop.shortfall.utilisation < BARELY
+            ladders = {own: own.ladder(False) for name, own in self.brackets.items() if name != part}
+            if self.relieved or stop.shortfall.unverified or not (near_miss and any(ladders.values())):
+                raise
+        for other, ladder in ladders.items():
+            if ladder:
+                other.no_softer_than(ladder.picks[int((ladder.shares >= RELIEF).argmax())], False)
+        self.relieved = True
+        self.brackets[part] = BracketChoice(
+            self.form.brief, part, self.form.sized(FrameSizes(self.sizes.members)), self.bolt
+        )
+        return True
 
     def _stop_if_hopeless(self, state: InPlane) -> None:
         main = {own.name for own in state.frame.members if own.part in MAIN}
