@@ -1,7 +1,8 @@
 """The service limit state of a frame: its deflections, with local buckling and with slip, against their limits."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from weakref import proxy
 
 import numpy as np
 
@@ -32,7 +33,7 @@ class Deflections(FrameLimitState):
         super().__init__(model, loaded, combinations, governing_only)
         self.can_slip = bool(loaded.structure.springs)
         if self.frame.deflection_limits:
-            self.modes[DEFLECTION] = self._against_limits
+            self.modes[DEFLECTION] = partial(Deflections._against_limits, proxy(self))
 
     def solve(self, factors: Floats, joint_stiffness: Values = 1.0) -> Response:
         return self._solve(factors, joint_stiffness, self.can_slip and self.model.options.bolt_slip)

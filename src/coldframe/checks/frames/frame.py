@@ -45,8 +45,6 @@ def check_frame(model: Model, in_full: bool = True, governing_only: bool = False
             combinations = combination_results(model, states, checks) if in_full else {}
             in_service = [own for own in states if isinstance(own, Deflections) and (in_full or governing_only)]
             slip = [text for own in in_service for text in own.slip_warnings()]
-        for state in () if in_full else states:
-            state.modes.clear()  # they refer back to it, so its large arrays would wait for the garbage collector
     except Mechanism:
         (checks, combinations), slip = _mechanism(model), []
         checks += frame_fit(frame)

@@ -45,6 +45,7 @@ class FrameLimitState(ABC):
         self.second_order = model.options.order == "second"
         self.governing_only = governing_only  # it then has no load factors, and lists only combinations that govern
         self.analysis = (ManyCombinations if governing_only else Analysis)(loaded, combinations)
+        # A mode refers back to this weakly. With a circle, the large arrays here would wait for the garbage collector.
         self.modes: dict[str, FailureMode] = {}
         self.once = np.ones((len(combinations), 1))
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
+from weakref import proxy
 
 import numpy as np
 
@@ -76,8 +77,8 @@ class Strength(FrameLimitState):
         if self.frame.has_fixings:
             from coldframe.checks.fixings.cleats import failure_modes  # loaded only for a frame that has them
 
-            self.modes |= failure_modes(self)
-        self.modes["member"] = self._along_members
+            self.modes |= failure_modes(proxy(self))
+        self.modes["member"] = partial(Strength._along_members, proxy(self))
 
     def solve(self, factors: Floats, joint_stiffness: Values = 1.0) -> Response:
         return self._out_of_plumb(factors, strength_is_of_second_order(self.model), joint_stiffness)
