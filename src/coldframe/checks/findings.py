@@ -143,7 +143,7 @@ def collect_governing(
         for utilisation in (found.utilisation, _unverified(found)):
             if utilisation is not None:
                 own = utilisation[counted] if skipped else utilisation
-                rows[found.id].add(counted[int(own.argmax()) * len(counted) // own.size])
+                rows[found.id].add(counted[_row_of_highest(own)])
     return _collect([(found, sorted(rows[found.id])) for found in findings], combinations)
 
 
@@ -155,7 +155,8 @@ def without_other_combinations(checks: list[Check]) -> list[Check]:
     places = [own for check in checks for own in ((check.found, check.index), *check.unverified_at)]
     along = [(found, index[0]) for found, index in places if found and found.part]
     findings = {id(found): found for found, _ in along}
-    rows = sorted({row for _, row in along} | set(map(_row_of_greatest_demand, findings.values())))
+    demands = (own.comparison.demand.value[..., own.part] for own in findings.values())
+    rows = sorted({row for _, row in along} | set(map(_row_of_highest, demands)))
     cut = RowCutter(rows, dimensions=3)
     smaller = {
         key: replace(own, comparison=cut.comparison(own.comparison), utilisation=own.utilisation[rows])
@@ -173,9 +174,8 @@ def without_other_combinations(checks: list[Check]) -> list[Check]:
     return [lighter(check) if check.found and check.found.part else check for check in checks]
 
 
-def _row_of_greatest_demand(found: Finding) -> int:
-    demand = found.comparison.demand.value[..., found.part]
-    return int(demand.argmax()) * len(demand) // demand.size
+def _row_of_highest(values: Floats) -> int:
+    return int(values.argmax()) * len(values) // values.size if values.ndim else 0
 
 
 def _collect(findings: list[tuple[Finding, list[int]]], combinations: Sequence[str | None]) -> list[Check]:

@@ -12,6 +12,7 @@ from coldframe.errors import InputError
 from coldframe.joints.bolted_web import BoltedWeb, Corner
 from coldframe.joints.bracket_rules import EQ_2_1, EQ_6_5, OTHERWISE, Design, apex_resistance, eaves_resistance
 from coldframe.joints.brackets import strength
+from coldframe.joints.corner_buckling import USUAL_BRACE
 from coldframe.joints.joint import JointGeometry, Outline, Sense, worse_sense
 from coldframe.joints.legs import CLOSING, FREE_EDGE, OPENING, OUTER_EDGES, Legs, design_resistances
 from coldframe.standards.factors import Factor
@@ -28,7 +29,7 @@ CONDITIONS = (
 )
 SCREWED = "The rule for brackets was fitted to bolted joints. Screws are taken to hold the bracket as bolts would."
 USUAL_BRACES = (
-    f"A fly brace on each member within {strength.USUAL_BRACE:g} depths of the bracket's end, which its rule presumes. "
+    f"A fly brace on each member within {USUAL_BRACE:g} depths of the bracket's end, which its rule presumes. "
     "Give another distance as `restraint` in [simulation]."
 )
 
@@ -103,7 +104,7 @@ class Bracket(Legs):
 
     def fitted_resistance(self, geometry: JointGeometry, sense: Sense, standard: Standard | None) -> Calculation:
         moment = strength.resistance(self.sizes(geometry, standard), geometry, sense)
-        reason = f"coldframe's rule for brackets is for top and bottom stiffeners; fold both, {strength.OTHERWISE}"
+        reason = f"coldframe's rule for brackets is for top and bottom stiffeners; fold both, {OTHERWISE}"
         return moment.unverified_for(reason, self.stiffeners != "top-and-bottom")
 
     def factored(self, nominal: Calculation, standard: Standard) -> Calculation:

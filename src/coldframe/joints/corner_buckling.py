@@ -14,6 +14,7 @@ from coldframe.kinds import ANGLE, INERTIA, LENGTH, MOMENT, NUMBER, STRESS, WARP
 SOURCE = ours("rule beside a bracket's bolts", evidence_of("corner", "whole corners, held as in a building"))
 FACTORS = factors_of("corner")
 # In member depths past the brackets. The study runs from 2 to 10, and a member that is longer buckles by itself.
+# The usual one is for a joint whose restraints are not given.
 NEAREST_BRACE, USUAL_BRACE, FURTHEST_BRACE = 2.0, 3.0, 10.0
 
 _KINDS: dict[str, Kind] = {

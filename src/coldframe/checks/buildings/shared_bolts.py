@@ -21,6 +21,7 @@ from coldframe.checks.findings import Check
 from coldframe.frames.frame import End, Frame, Member
 from coldframe.frames.loads import applied_forces
 from coldframe.frames.pins import pins_of
+from coldframe.frames.plane.loaded_frame import factors_on
 from coldframe.joints.bases.base import FixedBase, PinnedBase
 from coldframe.joints.bolts.bolt_group import BoltGroup, Point
 from coldframe.joints.bracing.diagonals import thread_strength
@@ -220,17 +221,13 @@ def _reactions(
     greatest = np.zeros(len(shared))
     for own in frames:
         model = own.verdict.model
-        columns = {load.case.name: number for number, load in enumerate(model.loads)}
-        totals = np.zeros((len(columns), len(shared)), dtype=complex)  # X and Y
+        totals = np.zeros((len(model.loads), len(shared)), dtype=complex)  # X and Y
         for row, load in enumerate(model.loads):
             for force in applied_forces(building.graph, own.group.first.width, load):
                 for number, start, end in strips.get(force.member, ()):
                     if (high := min(end, force.end)) > (low := max(start, force.start)):
                         totals[row, number] += complex(*force.at((low + high) / 2)) * (high - low)
-        ultimate = [each.factors for each in own.group.combinations if each.limit_state == "ultimate"]
-        factors = np.zeros((len(ultimate), len(columns)))
-        for row, each in enumerate(ultimate):
-            for name, factor in each.items():
-                factors[row, columns[name]] = factor
+        ultimate = [each for each in own.group.combinations if each.limit_state == "ultimate"]
+        factors = factors_on([load.case.name for load in model.loads], ultimate)
         greatest = np.maximum(greatest, np.abs(factors @ totals).max(axis=0, initial=0.0))
     return list(greatest.tolist())

@@ -66,12 +66,7 @@ class SupportActions:
     @cached_property
     def _factors(self) -> Floats:
         """(combinations, loads)."""
-        columns = {name: column for column, name in enumerate(self.state.loaded.names)}
-        factors = np.zeros((len(self.state.combinations), len(columns)))
-        for row, combination in zip(factors, self.state.combinations, strict=True):
-            for name, factor in combination.factors.items():
-                row[columns[name]] = factor
-        return factors
+        return self.state.loaded.factors(self.state.combinations)
 
     def _passed(self, support: Support, factors: Floats, to_footing: bool) -> Floats:
         """(combinations, 4): the reactions to what a building's bracing, posts and jambs put straight on a support."""

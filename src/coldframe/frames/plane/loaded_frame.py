@@ -18,6 +18,17 @@ from coldframe.sections.section import Section
 from coldframe.standards.protocol import Combination, Standard
 
 
+def factors_on(loads: Sequence[str], combinations: Sequence[Combination]) -> Floats:
+    """(combinations, loads), from the loads' names."""
+    factors = np.zeros((len(combinations), len(loads)))
+    columns = {name: column for column, name in enumerate(loads)}
+    for row, combination in zip(factors, combinations, strict=True):
+        for name, factor in combination.factors.items():
+            if name in columns:
+                row[columns[name]] = factor
+    return factors
+
+
 class LoadedFrame:
     """Its matrices give something at every station from the unknowns, which run along their last axis."""
 
@@ -37,14 +48,7 @@ class LoadedFrame:
         return self.loads.combined(self.factors(combinations))
 
     def factors(self, combinations: Sequence[Combination]) -> Floats:
-        """(combinations, loads)."""
-        factors = np.zeros((len(combinations), len(self.names)))
-        columns = {name: column for column, name in enumerate(self.names)}
-        for row, combination in zip(factors, combinations, strict=True):
-            for name, factor in combination.factors.items():
-                if name in columns:
-                    row[columns[name]] = factor
-        return factors
+        return factors_on(self.names, combinations)
 
     @cached_property
     def sway_force(self) -> Floats:

@@ -13,7 +13,9 @@ import numpy as np
 
 from coldframe.calculation import Calculation, Range, Rule, Values, ours
 from coldframe.formula import variables
+from coldframe.joints.bracket_rules import OTHERWISE
 from coldframe.joints.brackets.formulas import EQUATIONS, EQUIVALENT_MOMENT, constant, with_coefficients
+from coldframe.joints.corner_buckling import USUAL_BRACE
 from coldframe.joints.fitted_moment import is_lipped_channel
 from coldframe.joints.joint import JointGeometry, Sense
 from coldframe.kinds import ANGLE, FORCE, INERTIA, LENGTH, MOMENT, NUMBER, STRESS, WARPING, Kind
@@ -30,8 +32,6 @@ SOURCE = ours(
     "Paul's (2025) shell models.",
 )
 FACTORS = CalibratedFactors(constant("phi_asnzs"), constant("phi_aisi"), constant("gamma"))
-OTHERWISE = "run check --simulate, or give a tested `resistance`"
-USUAL_BRACE = 3.0  # member depths past the bracket, for a joint whose restraints are not given
 FURTHEST = 100.0  # member depths, which stand for a member that nothing holds
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from coldframe.frames.frame import Frame
 from coldframe.frames.loads import Intensity, LineLoad, Load
-from coldframe.frames.plane.loaded_frame import LoadedFrame
+from coldframe.frames.plane.loaded_frame import LoadedFrame, factors_on
 from coldframe.frames.plane.many_combinations import ManyCombinations
 from coldframe.frames.plane.response import Response
 from coldframe.model import Model
@@ -71,7 +71,7 @@ class Governing:
         places, values = [], []
         for number, (model, kinds) in enumerate(zip(self.frames, effects, strict=True)):
             own = [combination for combination in model.combinations if combination.limit_state == state]
-            factors = np.array([[each.factors.get(load.case.name, 0.0) for load in model.loads] for each in own])
+            factors = factors_on([load.case.name for load in model.loads], own)
             if own and kinds:
                 places += [(number, combination.name) for combination in own]
                 values.append([np.tensordot(factors, kind, 1).max(axis=2) for kind in kinds])
