@@ -12,11 +12,11 @@ import numpy as np
 from coldframe.lapack import dpbtrf, dpbtrs, dsbmv, dtbtrs
 from coldframe.sections.mesh import Floats
 
-LANCZOS_STEPS = 12
+LANCZOS_STEPS = 10
 # Factors are rounded down to steps of this ratio, so that a stiffer structure never shows a lower one by rounding.
 STEP = 2e-4
 ROUNDING = 1e-8  # of the Lanczos steps, beside their greatest eigenvalue
-LOADS_AT_ONCE = 32  # whose bands stay in the processor's cache
+LOADS_AT_ONCE = 64  # whose bands stay in the processor's cache
 NEVER = 1e4  # a load that needs this many times the factor of the opposite load does not buckle the structure
 
 
