@@ -12,6 +12,7 @@ from coldframe.sections.section import Section
 from coldframe.standards.bolts import Bolt
 
 FlyBraced = int | tuple[int, ...]  # every so many rows from the first, or the rows' own numbers
+LONGEST_SLOT = 300.0  # mm
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,11 +85,12 @@ class Posts:
     bolt: Bolt
     bolts: int = 2
     deflection_limit: float | None = None  # as a share of the height
+    given_slot: float | None = None
 
     @property
     def slot(self) -> float:
-        """The length of the upright slots at its head, in the fin of its tee. It is that of a standard long slot."""
-        return 2.5 * self.bolt.diameter
+        """The length of the upright slots at its head, in the fin of its tee. By default it is a standard long slot."""
+        return self.given_slot or 2.5 * self.bolt.diameter
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from pytest import approx
 from shop_models import SHAPE, brackets, paired_shed, paired_take_off, single_shed, single_take_off
 
 import coldframe
+from coldframe.buildings.pieces.faces import Faces
+from coldframe.buildings.pieces.layout import lay_out
 from coldframe.buildings.pieces.packing import cleat_thickness, packing
 from coldframe.checks.buildings.clearances import lean_to_checks, row_checks, tee_checks
 from coldframe.checks.buildings.scope import cautions
@@ -113,3 +115,20 @@ def test_the_bolts_that_a_cleat_shares_by_hand():
     assert on_cleat / 4 < shared.demand - own.demand < on_cleat
     margins = margins_needed(result.building.frame, list(result.frames.values()), [shared])
     assert margins == {"apex": approx(shared.utilisation / own.utilisation)}
+
+
+@pytest.mark.parametrize("pitch", [5, 25])
+def test_the_roofs_overhang_is_that_of_the_pieces_as_laid_out(pitch):
+    building = build_model(small_shed(frame={"pitch": f"{pitch} deg"})).building
+    pieces = lay_out(building).pieces
+    faces = {
+        kind: min(own.start[0] + own.outward[0] * own.section.depth / 2 for own in pieces if own.kind == kind)
+        for kind in ("purlin", "girt")
+    }
+    along_slope = (faces["purlin"] - faces["girt"]) / np.cos(np.radians(pitch))
+    assert Faces(building, building.frame).roof_overhang == approx(along_slope, abs=2)
+
+
+def test_a_fly_brace_on_a_row_that_is_not_there_is_warned_of():
+    warnings = coldframe.check(build_model(small_shed(purlins={"fly_braces": [1, 99]}))).warnings
+    assert sum("purlins.fly_braces names row 99," in own for own in warnings) == 1

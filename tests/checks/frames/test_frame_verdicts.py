@@ -183,3 +183,9 @@ def test_a_mono_pitch_frame_has_two_different_eaves():
 def test_a_combination_of_no_load_has_no_load_factor():
     result = loaded(roof=0)
     assert (result.status, result.combinations["c"].load_factor) == ("unverified", None)
+
+
+@pytest.mark.parametrize(("place", "warned"), [("1.2 mm", True), ("1.2 m", False), ("0 m", False)])
+def test_a_restraint_listed_in_the_wrong_unit_is_warned_of(place, warned):
+    result = loaded({"frame.restraint": {"outer": "1.2 m", "inner": [place, "3 m"]}}, access=1)
+    assert any("Check its unit" in warning for warning in result.warnings) == warned

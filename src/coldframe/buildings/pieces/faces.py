@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import dist
 
 from coldframe.actions.envelope import Point, Surface, Vector
 from coldframe.buildings.building import Building
@@ -54,6 +55,24 @@ class Faces:
         member = self.member(surface)
         half = max(member.section_at(at).depth for at in (0.0, *member.breaks, member.length)) / 2
         return half + deepest + (0.0 if lines and lines.bearing else GAP)
+
+    @property
+    def roof_overhang(self) -> float:
+        """The farthest that the sheeting runs past its outermost purlin, along the slope, to the face of a wall."""
+        envelope = self.building.envelope
+        walls = [own for own in envelope.surfaces.values() if own.kind == "side wall"]
+        roofs = [own for own in envelope.roofs if self.building.rows(own)]
+        return max((self._overhang(roof, wall) for roof in roofs for wall in walls), default=0.0)
+
+    def _overhang(self, roof: Surface, wall: Surface) -> float:
+        """Zero unless the roof ends on top of that wall."""
+        top = max(wall.profile, key=lambda point: point[1])
+        eaves, far = sorted(roof.profile, key=lambda point: dist(point, top))
+        if dist(eaves, top) > 1:
+            return 0.0
+        cos, sin = abs(far[0] - eaves[0]) / dist(eaves, far), (far[1] - eaves[1]) / dist(eaves, far)
+        to_purlin = min(dist(row.point, eaves) for row in self.building.rows(roof))
+        return to_purlin + (self.offsets[wall] - self.offsets[roof] * sin) / cos
 
     def behind(self, surface: Surface, point: Vector, section: Section) -> Vector:
         """The middle of a section whose outer flange is in the face, from a point on the frames' axes."""

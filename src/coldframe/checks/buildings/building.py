@@ -18,6 +18,7 @@ from coldframe.checks.buildings.items import Item
 from coldframe.checks.buildings.on_frames import crippling_items, fly_brace_items
 from coldframe.checks.buildings.parts import TABLES, check_part
 from coldframe.checks.buildings.post_bases import post_base_items, post_demands, post_footing_items
+from coldframe.checks.buildings.post_heads import post_head_items
 from coldframe.checks.buildings.reactions import Force, applied_loads, building_reactions, support_places
 from coldframe.checks.buildings.shared_bolts import shared_bolt_items
 from coldframe.checks.findings import Check, verdict
@@ -207,6 +208,7 @@ def _items(model: Model, building: Building, frames: Sequence[CheckedFrames]) ->
     yield from (("frames", item) for item in crippling_items(building, standard, frames, lines))
     yield from (("frames", item) for item in fly_brace_items(building, standard, frames))
     yield from (("frames", item) for item in shared_bolt_items(building, standard, frames, lines))
+    yield from (("end_walls", item) for item in post_head_items(model, building, [own.group for own in frames]))
     demands = post_demands(building, standard)
     yield from (("bases", item) for item in post_base_items(building, standard, demands))
     yield from (("footings", item) for item in post_footing_items(building, standard, demands))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import inf
 
 from coldframe.buildings.building import Building
+from coldframe.buildings.pieces.faces import Faces
 from coldframe.buildings.rows import widest_gap
 from coldframe.checks.buildings.items import Item
 from coldframe.checks.purlins import scope as of_lines
@@ -16,7 +17,7 @@ NOT_CHECKED = (
     "Earthquake, fire, fatigue and durability.",
     "Erection, before the bracing and the sheeting are fixed.",
     "The slip that packers and cleats add to a joint, and the bending of a tee's fin where it narrows to pass a strut.",
-    "The load that a post takes from an end frame which deflects by more than the slots at its head allow.",
+    "The load that a post takes from its end frame past the service load, once the slots at its head have closed.",
 )
 # The starts of what a lone frame lists as not checked, and a whole building checks or says in its own words.
 _OF_A_LONE_FRAME = (
@@ -84,6 +85,11 @@ def _of_lines(building: Building, standard: Standard, items: Sequence[Item]) -> 
         each = [building.rows(own) for own in building.envelope.surfaces.values() if own.kind == kind]
         if gaps := [widest_gap(rows) for rows in each if len(rows) > 1]:
             yield f"The sheeting of the {name} can span {max(gaps):.0f} mm between its supports."
+    if building.frame and (overhang := round(Faces(building, building.frame).roof_overhang, -1)) > 0:
+        yield (
+            f"The sheeting of the roof can overhang its outermost purlin by about {overhang:.0f} mm, to the face of "
+            "the wall. If its maker allows less, it needs a fascia purlin there, which is neither designed nor drawn."
+        )
     if all(own and own.bearing is None for own in (building.purlins, building.girts)):
         yield (
             "Purlins and girts stand clear of the frames on cleats that are bolted to the webs, so they do not bear on "
@@ -121,12 +127,25 @@ def cautions(building: Building, frames: Sequence[Verdict]) -> Iterator[str]:
                 f"A row of {name} stands aside so that its fly braces clear the bracing or a brace, which leaves "
                 f"{gap:.0f} mm between two rows. That is more than their spacing: confirm that the sheeting spans it."
             )
+    yield from _fly_braces_on_no_row(building)
     typed = [own for own in building.frame.members if own.role != "prop"] if building.frame else []
     if building.purlins and any(min(map(_is_free, (own.restraint.outer, own.restraint.inner))) == 0 for own in typed):
         yield (
             "The spacings in the frame's `restraint` are not used. The frames are held where the purlins and girts "
             "are, with fly braces at the rows that `fly_braces` names."
         )
+
+
+def _fly_braces_on_no_row(building: Building) -> Iterator[str]:
+    for name, lines, kind in (("purlins", building.purlins, "roof"), ("girts", building.girts, "side wall")):
+        most = max(len(building.rows(own)) for own in building.envelope.surfaces.values() if own.kind == kind)
+        for key in ("fly_braces", "lean_to_fly_braces") if lines else ():
+            braced = getattr(lines, key)
+            if isinstance(braced, tuple) and (missing := [str(row) for row in braced if row > most]):
+                yield (
+                    f"{name}.{key} names row {', '.join(missing)}, but no {kind} has more than {most} rows of {name}. "
+                    "No fly brace is counted or drawn there."
+                )
 
 
 def _is_free(flange: float | tuple[float, ...]) -> bool:

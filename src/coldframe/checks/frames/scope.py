@@ -20,6 +20,7 @@ OUT_OF_PLANE = (
     "the joints."
 )
 NOMINAL = "Resistances are nominal, with no safety factor. That suits a comparison with a test, and not a design."
+SUSPECT_DISTANCE = 40.0  # mm
 
 
 def _frame(model: Model) -> Frame:
@@ -151,5 +152,15 @@ def cautions(model: Model) -> tuple[str, ...]:
             items += [remark for spring in springs for remark in spring.initial.remarks()]
     if all(member.restraint.outer == member.restraint.inner == inf for member in frame.members):
         items.append("No restraint is given, so the frame is held sideways only at its bases and corners.")
+    items += _restraints_at_the_corner(frame)
     items += load_warnings(model, frame)
     return tuple(dict.fromkeys(items))
+
+
+def _restraints_at_the_corner(frame: Frame) -> list[str]:
+    """A distance of a few millimetres is most likely one in metres or feet, with the wrong unit."""
+    flanges = (own for member in frame.members for own in (member.restraint.outer, member.restraint.inner))
+    listed = sorted({at for own in flanges if isinstance(own, tuple) for at in own if 0 < at < SUSPECT_DISTANCE})
+    return [
+        f"A restraint is listed at {at:.3g} mm from the eaves, inside the joint. Check its unit." for at in listed[:1]
+    ]

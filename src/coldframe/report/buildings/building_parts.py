@@ -23,7 +23,7 @@ _NAMES = {
     "_purlin_": "Purlins",
     "^(front|back)_girt_": "End-wall girts",
     "_girt_": "Side-wall girts",
-    "_post_": "End-wall posts",
+    "_post_|^post_heads": "End-wall posts",
     "_jamb_": "Door jambs",
     "_header_": "Door headers",
     "strut": "Struts",

@@ -5,7 +5,10 @@ from dataclasses import replace
 from functools import reduce
 from typing import Any
 
+from coldframe.buildings.distinct_frames import frame_groups
+from coldframe.buildings.sizes import LONGEST_SLOT
 from coldframe.checks.buildings.building import check_building
+from coldframe.checks.buildings.post_heads import slot_needed
 from coldframe.checks.buildings.shared_bolts import margins_needed
 from coldframe.checks.findings import Check
 from coldframe.files.catalogue import Catalogue
@@ -79,6 +82,7 @@ class _Attempt:
     def __init__(self, brief: Brief, filled_in: Mapping[str, Any], source: str, watch: _Watch) -> None:
         self.brief, self.filled_in, self.source, self.watch = brief, filled_in, source, watch
         self.parts = OtherParts(brief, watch.tick)
+        self.slots: dict[str, str] = {}
 
     def run(self) -> BuildingDesign:
         brief = self.brief
@@ -141,8 +145,18 @@ class _Attempt:
         building = self.brief.build(self._document(found)).building
         assert building is not None
         self.parts.fit_to_frames(building)
+        self.slots |= self._longer_slots(self.brief.build(self._document(found)))
         chosen = {key: own for keys in (self.filled_in, *self._chosen(found)) for key, own in keys.items()}
         return self._checked(self.brief.build(self._document(found)), chosen)
+
+    def _longer_slots(self, model: Model) -> dict[str, str]:
+        """At the posts' heads, where the end frames deflect too far for the usual ones."""
+        building, shop = model.building, self.brief.shop
+        if building is None or building.posts is None or self.brief.given("posts.slot"):
+            return {}
+        needed = slot_needed(model, building, frame_groups(building))
+        length = min(shop.up_to(needed, shop.coarse / 2), LONGEST_SLOT)
+        return {"posts.slot": shop.text(length)} if needed > building.posts.slot else {}
 
     def _strengthen_rows(self, failing: list[Check]) -> bool:
         """Those that cannot hold their fly braces. Whether any changed."""
@@ -173,7 +187,7 @@ class _Attempt:
 
     def _chosen(self, found: Found) -> list[Mapping[str, Any]]:
         """By their dotted keys, in the order in which they go into the file."""
-        return [found.form.variant.changes, self.parts.tables, found.sizes.tables()]
+        return [found.form.variant.changes, self.parts.tables, self.slots, found.sizes.tables()]
 
     def _document(self, found: Found) -> dict[str, Any]:
         return self.brief.with_definitions(reduce(edited, self._chosen(found), dict(self.brief.document)))

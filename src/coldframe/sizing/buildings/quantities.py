@@ -1,6 +1,6 @@
 """What a whole building is made of, in the units by which it is priced."""
 
-from coldframe.buildings.pieces.records import Fixing, Layout
+from coldframe.buildings.pieces.records import Fixing, Layout, Piece
 from coldframe.checks.buildings.building import BuildingVerdict
 from coldframe.frames.frame import Frame
 from coldframe.frames.pins import pins_of
@@ -10,25 +10,25 @@ from coldframe.joints.joint import BoltedJoint
 from coldframe.sections.section import Section
 from coldframe.sizing.buildings.brief import sheet_of
 from coldframe.sizing.fixings.pins import pin_quantities
-from coldframe.sizing.fixings.stock import Quantities, fastener_mass, of_bolts
+from coldframe.sizing.fixings.stock import Quantities, fastener_mass, of_bolts, of_members
 
 
 def quantities_of(verdict: BuildingVerdict) -> Quantities:
-    """The fasteners that join a pair along its length are left out."""
     layout, building = verdict.layout, verdict.model.building
     assert building is not None and building.frame is not None
-    sections = [own.section for own in layout.pieces if isinstance(own.section, Section)]
-    members = Quantities(
-        steel=sum(own.mass for own in layout.pieces),
-        pieces=len(layout.pieces) + sum(own.count - 1 for own in sections),
-        sections=len(set(map(sheet_of, set(sections)))),
-        concrete=layout.concrete,
-    )
+    sheets = {sheet_of(own.section) for own in layout.pieces if isinstance(own.section, Section)}
+    members = sum(map(_piece, layout.pieces), Quantities(sections=len(sheets), concrete=layout.concrete))
     return members + _joints(building.frame) * len(layout.frames) + _fixings(layout)
 
 
 def costs_of(quantities: Quantities, rates: Quantities) -> dict[str, float]:
     return {name: amount * getattr(rates, name) for name, amount in vars(quantities).items()}
+
+
+def _piece(piece: Piece) -> Quantities:
+    if isinstance(piece.section, Section):
+        return of_members(piece.section, piece.length, 1)
+    return Quantities(steel=piece.mass, pieces=1)
 
 
 def _joints(frame: Frame) -> Quantities:

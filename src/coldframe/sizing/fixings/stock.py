@@ -6,6 +6,7 @@ from math import ceil, floor, pi
 from typing import Generic, TypeVar
 
 from coldframe.materials import DENSITY, Material
+from coldframe.sections.section import Section
 from coldframe.standards import registry
 from coldframe.standards.anchors.anchor import anchor_rod
 from coldframe.standards.bolts import INCH, KSI, Bolt, bolt
@@ -127,6 +128,7 @@ RATES = Quantities(
     pieces=5.0,
     sections=100.0,
 )
+_STITCH = bolt("M12", "8.8")
 
 
 @dataclass(frozen=True)
@@ -138,6 +140,12 @@ class Chosen(Generic[T]):
 def fastener_mass(fastener: Bolt, length: float = 0.0) -> float:
     """With a head, a nut and washers, which weigh about as much as seven diameters of the shank."""
     return pi / 4 * fastener.diameter**2 * (length + 7 * fastener.diameter) * DENSITY
+
+
+def of_members(section: Section, length: float, count: int) -> Quantities:
+    """`length` is that of all `count` together. A pair has two small bolts at each step of its fasteners' spacing."""
+    steps = ceil(length / section.fastener_spacing) if section.back_to_back and section.fastener_spacing else 0
+    return Quantities(steel=section.mass * length, pieces=section.count * count) + of_bolts(_STITCH, 2 * steps)
 
 
 def of_bolts(fastener: Bolt, count: int) -> Quantities:

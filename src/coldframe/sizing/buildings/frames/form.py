@@ -27,7 +27,7 @@ from coldframe.sizing.buildings.frames.plane import InPlane
 from coldframe.sizing.buildings.frames.sizes import FrameSizes
 from coldframe.sizing.buildings.frames.variants import Variant
 from coldframe.sizing.buildings.shortfall import Shortfall, Stopped
-from coldframe.sizing.fixings.stock import Quantities
+from coldframe.sizing.fixings.stock import Quantities, of_members
 from coldframe.sizing.obstacles import COVERAGE
 
 MAIN = ("column", "rafter")
@@ -121,9 +121,7 @@ class Form:
         """Of all the frames. What the file gives is the same for every choice, and is left out."""
         one = sum((own.quantities for own in sizes.fittings.values()), self.fly_braces.quantities(sizes.fly_braces))
         for part, section in sizes.members.items():
-            one += Quantities(
-                steel=section.mass * sum(self._lengths[part]), pieces=section.count * len(self._lengths[part])
-            )
+            one += of_members(section, sum(self._lengths[part]), len(self._lengths[part]))
         return one * self.count + Quantities(sections=self.brief.new_sections(sizes.members.values()))
 
     def cost(self, sizes: FrameSizes) -> float:

@@ -23,7 +23,7 @@ from coldframe.sizing.buildings.parts.search import Offer, PartSearch, kind_of
 from coldframe.sizing.buildings.shortfall import Shortfall, Stopped, use_of
 from coldframe.sizing.fixings.bolt_groups import pinned_groups
 from coldframe.sizing.fixings.bracing import Type, choose_diagonals
-from coldframe.sizing.fixings.stock import Quantities, of_bolts
+from coldframe.sizing.fixings.stock import Quantities, of_bolts, of_members
 from coldframe.sizing.fixings.tables import bolts_table, diagonal_table
 from coldframe.standards.protocol import Ply
 
@@ -74,7 +74,7 @@ class BracingSearch(PartSearch):
         sections = [given] if given else self.sections("section", pairs=True)
         stiff = [own for own in sections if own.material.E * own.properties.i22 > needed]
         for section in stiff or sections[-1:]:
-            quantities = Quantities(steel=section.mass * length, pieces=section.count * count)
+            quantities = of_members(section, length, count)
             yield Offer({"section": section}, quantities, family=section.count, cleats=2 * count, bolted_ends=2 * count)
 
     def table(self, offer: Offer) -> Table:

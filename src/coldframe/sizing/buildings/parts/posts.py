@@ -11,7 +11,7 @@ from coldframe.files.models.schema.buildings.parts import DoorsTable, PostsTable
 from coldframe.sizing.buildings.brief import Brief, Table
 from coldframe.sizing.buildings.parts import cleats
 from coldframe.sizing.buildings.parts.search import Offer, PartSearch
-from coldframe.sizing.fixings.stock import Quantities, of_bolts
+from coldframe.sizing.fixings.stock import Quantities, of_bolts, of_members
 
 
 class PostSearch(PartSearch):
@@ -35,8 +35,7 @@ class PostSearch(PartSearch):
     def offers(self) -> Iterator[Offer]:
         posts = self.stand_in().walls.posts
         for section in self.uprights("section", pairs=True):
-            steel = section.mass * sum(own.height for own in posts)
-            quantities = Quantities(steel=steel, pieces=section.count * len(posts))
+            quantities = of_members(section, sum(own.height for own in posts), len(posts))
             yield Offer(
                 {"section": section}, quantities, {"spacing": self.spacing}, section.count, bolted_ends=len(posts)
             )

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar
 
 from coldframe.actions.envelope import Envelope
 from coldframe.buildings.layout import Bays
-from coldframe.buildings.sizes import Bracing, Doors, FlyBraced, Lines, Posts
+from coldframe.buildings.sizes import LONGEST_SLOT, Bracing, Doors, FlyBraced, Lines, Posts
 from coldframe.buildings.trusses import WALLS, BracedBays, free_bays, usual_roof_bays, usual_wall_bays
 from coldframe.errors import InputError, within
 from coldframe.files.models.schema.context import Context
@@ -147,6 +147,8 @@ class PostsTable(Table):
     apex."""
     bolts: PurlinBoltsTable | None = None
     """The bolts at each post's head."""
+    slot: Annotated[float, Measured(LENGTH, "mm", most=LONGEST_SLOT)] | None = None
+    """The length of the upright slots for those bolts, which let the end frame deflect. Default: 2.5 diameters."""
     deflection_limit: str | None = None
     """A ratio such as "span/150". Default: span/120."""
 
@@ -156,12 +158,14 @@ class PostsTable(Table):
     def build(self, context: Context) -> Posts | None:
         _refuse_close(self.spacing, CLOSEST_POSTS, "spacing")
         (bolt, count), limit = _bolts(self.bolts, context), span_ratio(self.deflection_limit)
+        if self.slot is not None and self.slot <= bolt.hole:
+            raise InputError(f"a slot must be longer than its bolt's hole, which is {bolt.hole:.3g} mm", "slot")
         if self.section is None:
             return None
         section = replace(context, paired=False).section(self.section)
         if section.closed or anatomy(section).family != "channel":
             raise InputError("a post is a channel, or two back to back", "section")
-        return None if self.spacing is None else Posts(section, self.spacing, bolt, count, limit)
+        return None if self.spacing is None else Posts(section, self.spacing, bolt, count, limit, self.slot)
 
 
 class DoorsTable(Table):
