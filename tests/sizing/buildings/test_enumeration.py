@@ -9,6 +9,7 @@ from building_models import brief, completed
 from pytest import approx
 
 from coldframe.checks.buildings.parts import check_part
+from coldframe.checks.buildings.shared_bolts import OF_BOLTS
 from coldframe.checks.frames.frame import check_frame
 from coldframe.files.catalogue import read_catalogue
 from coldframe.files.key_paths import edited
@@ -51,14 +52,31 @@ def cheapest_of_all(search, bolt):
             return cost, number
 
 
-@pytest.mark.parametrize(("span", "members"), [("4.5 m", "single"), ("9.5 m", "back-to-back")])
-def test_the_frames_are_those_that_checking_every_candidate_finds(span, members, monkeypatch):
-    monkeypatch.setattr(brackets, "LENGTHS", (1.0, 2.4))
-    small = {"sections": ["C20015", "C20024", "C25019"], "plate_thicknesses": ["3 mm", "5 mm"], "bolt_grids": [[2, 3]]}
+def frame_search(span, members, grids):
+    small = {"sections": ["C20015", "C20024", "C25019"], "plate_thicknesses": ["3 mm", "5 mm"], "bolt_grids": grids}
     whole = completed(shed(span, **small, members=members, knee_braces=False))
     open_parts = {f"joints.{part}": {"bolts": {"size": "M16"}} for part in ("eaves", "apex")}
     document = edited(whole, {"frame.column": None, "frame.rafter": None, **open_parts})
-    search = FrameSearch(brief_of(document), document, lambda: None)
+    return FrameSearch(brief_of(document), document, lambda: None)
+
+
+def test_a_search_that_starts_afresh_keeps_a_margin_on_the_bolts():
+    def use_of_eaves_bolts(found):
+        models = (replace(own, frame=found.sizes.on(own.frame)) for own in found.form.governing.frames)
+        checks = (check for own in models for check in check_frame(own, in_full=False).checks)
+        return max(own.utilisation for own in checks if "eaves" in own.id and own.id.endswith(OF_BOLTS))
+
+    search = frame_search("4.5 m", "single", [[2, 2], [3, 3]])
+    first = search.run()
+    margin = search.brief.bolt_margins["eaves"] = 1.2 / use_of_eaves_bolts(first)
+    second = search.afresh(search.document).run()
+    assert margin * use_of_eaves_bolts(second) <= 1 and second.cost > first.cost
+
+
+@pytest.mark.parametrize(("span", "members"), [("4.5 m", "single"), ("9.5 m", "back-to-back")])
+def test_the_frames_are_those_that_checking_every_candidate_finds(span, members, monkeypatch):
+    monkeypatch.setattr(brackets, "LENGTHS", (1.0, 2.4))
+    search = frame_search(span, members, [[2, 3]])
     found = search.run()
     least, failed = cheapest_of_all(search, found.bolt)
     assert failed > 15 and search.brief.counts["checked"] < failed

@@ -1,6 +1,6 @@
 """From a brief to the cheapest building that passes, and its model file."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -106,7 +106,7 @@ class _Attempt:
 
     def _with_frames(self) -> BuildingDesign:
         """The whole building's check has the last word. What it finds is mended, and it is asked again."""
-        brief, search = self.brief, self._frame_search()
+        brief, search = self.brief, FrameSearch(self.brief, self._with_other_parts(), self.watch.tick)
         found = search.run(
             lambda done: self.watch.tell(OTHER_PARTS + done * (FRAMES - OTHER_PARTS), "Choosing the frames")
         )
@@ -124,21 +124,18 @@ class _Attempt:
             ]
             stronger_rows = self._strengthen_rows(failing)
             if self._thicken_webs(failing, found) | self._spare_bolts(failing, sized):
-                search = self._frame_search([*search.learnt, *in_frames])
+                search = search.afresh(self._with_other_parts(), in_frames)
             elif not search.learn(in_frames):
                 if stronger_rows and not in_frames:
                     continue
                 if search.document == self._with_other_parts():
                     break
-                search = self._frame_search(search.learnt)  # the loads have changed since it began
+                search = search.afresh(self._with_other_parts())  # the loads have changed since it began
             found = search.run()
         return self._result(status=sized.verdict.status, nearest=sized, obstacles=obstacles.of_checks(failing))
 
     def _with_other_parts(self) -> dict[str, Any]:
         return edited(dict(self.brief.document), self.parts.tables)
-
-    def _frame_search(self, learnt: Sequence[tuple[int, str]] = ()) -> FrameSearch:
-        return FrameSearch(self.brief, self._with_other_parts(), self.watch.tick, learnt)
 
     def _whole(self, found: Found) -> SizedBuilding:
         """With the other parts' fixings made to suit these frames."""

@@ -56,8 +56,9 @@ class FrameSearch:
     def run(self, tell: Callable[[float], None] = lambda _: None) -> Found | None:
         """`tell` is given the share that is done. After `learn`, it goes on from what it knows."""
         before, self.best = self.best, None
-        if before:
-            self._best_first([self._steps(self.known[before.form.variant], before.pair, [before.bolt])])
+        for known in self._set_up([before.form.variant]) if before else ():
+            if before and before.pair in known.pairs.every():
+                self._best_first([self._steps(known, before.pair, [before.bolt])])
         for tier, work in ((_is_pinned, ON_PINNED), (_is_fixed, ON_FIXED), (_is_last_resort, ON_FIXED)):
             if self.best and (tier is _is_last_resort or (before and not tier(before.form.variant))):
                 continue
@@ -71,6 +72,12 @@ class FrameSearch:
         self._searched, best = True, self.best or best
         sizes = Thinning(best.form, best.sizes).fewest()
         return replace(best, sizes=sizes, cost=best.form.cost(sizes))
+
+    def afresh(self, document: dict[str, Any], learnt: Sequence[tuple[int, str]] = ()) -> "FrameSearch":
+        """For when the loads or the brief have changed. It keeps only the combinations, and the frame to start from."""
+        search = FrameSearch(self.brief, document, self.tick, [*self.learnt, *learnt])
+        search.variants, search.best, search._searched = self.variants, self.best, self._searched
+        return search
 
     def learn(self, combinations: Sequence[tuple[int, str]]) -> bool:
         """Those that the whole building failed under, each with its frame's number. False if none is new."""
