@@ -22,6 +22,7 @@ BESIDE_STRUT = 150.0  # mm: the least distance from a node to the end of a diago
 PAST_WEB = 50.0  # mm more than half a member's depth: how far from it a fly brace passes the plane of the diagonals
 USUAL_DEPTH = 300.0  # mm, of a member until it has a size
 PAST_DIAGONAL = 60.0  # mm, from a diagonal's axis to a fly brace
+WIDE_STRAP = 0.22  # of a member's depth: the same, if that is more, since a deep member has wide fly braces
 OVER_BOLTS = 65.0  # mm: the room that a cleat needs, to lean out over a bolt
 TEE_BOLTS = 30.0  # mm: how far above its node a tee has bolts
 FLATTEST_BRACE = 2.5  # of its run along a member to its rise from it. A flatter one lies between the fly braces
@@ -76,7 +77,8 @@ class Surroundings:
         depth = max(member.section_at(at).depth for at in (0.0, axis.length)) if member else USUAL_DEPTH
         for start, end, bay in panels:
             slope = dist(start, end) / self.bays.lengths[bay]
-            reach = max((depth / 2 + PAST_WEB) * slope, BESIDE_STRUT) + PAST_DIAGONAL * hypot(1, slope)
+            reach = max((depth / 2 + PAST_WEB) * slope, BESIDE_STRUT)
+            reach += max(PAST_DIAGONAL, WIDE_STRAP * depth) * hypot(1, slope)
             for node, other in ((start, end), (end, start)):
                 for at in _on_axis(axis, [node]):
                     yield (at, at + reach) if _from_eaves(axis, other) > at else (at - reach, at)
