@@ -287,7 +287,11 @@ class Comparison:
 
     @property
     def utilisation(self) -> Values:
-        return self.demand.value / self.capacity.value
+        """Infinite where there is a demand and no capacity, as when a length that must be left over is used up."""
+        demand, capacity = self.demand.value, self.capacity.value
+        if isinstance(capacity, int | float) and capacity <= 0:
+            return np.where(demand > 0, np.inf, 0.0) if np.ndim(demand) else np.inf if demand > 0 else 0.0
+        return demand / capacity
 
     @property
     def verified(self) -> Values:

@@ -6,6 +6,7 @@ from math import dist
 
 from coldframe.actions.envelope import Opening
 from coldframe.buildings.building import Building
+from coldframe.buildings.pieces.faces import breadth
 from coldframe.checks.findings import Check
 from coldframe.frames.frame import Brace, Frame, Member
 from coldframe.frames.graph import Axis, spoken
@@ -13,6 +14,7 @@ from coldframe.frames.pins import eaves_round, pins_of
 from coldframe.joints.bolted_web import web_flats
 from coldframe.joints.fit.clashes import TOUCHING
 from coldframe.joints.fit.polygons import Polygon, overlap
+from coldframe.joints.joint import GAP
 from coldframe.sections.section import Section
 
 BESIDE_TEE = 20.0  # mm of flat web, for a tee's fins and a base's lug to pass the lips
@@ -104,6 +106,13 @@ def room_for_tees(building: Building) -> dict[str, float]:
 
     axes = (own for own in building.graph.axes if own.role == "column" or own.part == "rafter" or has_tee(own))
     return dict.fromkeys((own.part for own in axes), building.bracing.cleat.width + BESIDE_TEE)
+
+
+def depth_past_struts(building: Building) -> float:
+    """The least depth of a column whose girts pass outside the flanges of the eaves struts."""
+    if building.bracing is None:
+        return 0.0
+    return 2 * (max(breadth(building.bracing.strut.section)) + building.bracing.cleat.plate.thickness - GAP)
 
 
 def flat_of(section: Section) -> float:

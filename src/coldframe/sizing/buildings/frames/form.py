@@ -7,7 +7,7 @@ from typing import Any
 
 from coldframe.buildings.distinct_frames import frame_groups
 from coldframe.checks.buildings.building_frames import frame_model
-from coldframe.checks.buildings.clearances import flat_of, gable_opening_checks, room_for_tees
+from coldframe.checks.buildings.clearances import depth_past_struts, flat_of, gable_opening_checks, room_for_tees
 from coldframe.checks.buildings.shared_bolts import OF_BOLTS
 from coldframe.checks.findings import LIMIT, Check
 from coldframe.checks.frames.frame import check_frame
@@ -48,6 +48,7 @@ class Form:
         unsized = brief.build(self.document).building
         assert unsized is not None
         self.graph, left_out, self._flats = unsized.graph, set(unsized.left_out), room_for_tees(unsized)
+        self._depths = {own.part: depth_past_struts(unsized) for own in self.graph.axes if own.role == "column"}
         members = [part for part in dict.fromkeys(own.part for own in self.graph.axes) if f"frame.{part}" in left_out]
         self.main, self.minor = [own for own in members if own in MAIN], [own for own in members if own not in MAIN]
         self.braces = [
@@ -81,6 +82,7 @@ class Form:
         """The lightest first."""
         offers = self.brief.offers(paired=self.variant.paired)
         offers = [own for own in offers if flat_of(own) >= self._flats.get(part, 0.0)] or offers
+        offers = [own for own in offers if own.depth >= self._depths.get(part, 0.0)] or offers
         return [own for own in offers if own.thickness >= self.brief.least_thickness.get(part, 0.0)] or offers
 
     def _stand_ins(self, left_out: set[str]) -> dict[str, Any]:

@@ -27,6 +27,8 @@ from coldframe.sizing.fixings.stock import Quantities, of_bolts, of_members
 from coldframe.sizing.fixings.tables import bolts_table, diagonal_table
 from coldframe.standards.protocol import Ply
 
+PULL_STEP = 1.1
+
 
 class BracingSearch(PartSearch):
     name, title = "bracing", "the bracing"
@@ -88,11 +90,28 @@ class BracingSearch(PartSearch):
 
     @cached_property
     def _first_diagonals(self) -> Table:
-        self._tension = max(1.0, *(tension for _, tension in self._diagonals))
         if (table := self._diagonals_for(self._tension)) is None:
             sentence = f"No usual strap or rod carries the bracing's pull of {self._tension / 1000:.0f} kN."
             raise Stopped(Shortfall("diagonals", sentence))
         return table
+
+    @cached_property
+    def _tension(self) -> float:
+        """From the loads alone. The check adds the forces that hold the frames sideways."""
+        return max(1.0, *(tension for _, tension in self._diagonals))
+
+    def _stronger_diagonals(self, table: Table, use: float) -> Table | None:
+        """For `use` times the pull that chose those in `table`, or as much more as it takes to change them."""
+        now = {key: table.get(key) for key in ("strap", "rod", "bolts")}
+        pulls = (pull for pull, chosen in self._chosen_for.items() if {"rod": None, **chosen} == now)
+        tension = min(pulls, default=self._tension) * max(use, PULL_STEP)
+        while (diagonals := self._diagonals_for(tension)) and {"rod": None, **diagonals} == now:
+            tension *= PULL_STEP
+        return diagonals and {"rod": None, **diagonals}
+
+    @cached_property
+    def _chosen_for(self) -> dict[float, Table]:
+        return {}
 
     def _diagonals_for(self, tension: float) -> Table | None:
         brief = self.brief
@@ -101,7 +120,7 @@ class BracingSearch(PartSearch):
         panel = Panel(float(np.mean([length for length, _ in self._diagonals])), 0.0)
         cleat = Ply(stock.plates[1], stock.plate, "outside")
         found = choose_diagonals(panel, tension, cleat, brief.standard, types, stock, brief.rates)
-        return diagonal_table(found.piece, brief.units) if found else None
+        return self._chosen_for.setdefault(tension, diagonal_table(found.piece, brief.units)) if found else None
 
     def _strut_bolts(self, section: Section) -> Iterator[Table]:
         """The cheapest first."""
@@ -131,9 +150,7 @@ class BracingSearch(PartSearch):
             cleat = cleats.thicker(brief, table["cleat"], brief.stock.plates, use_of(check))
             return cleat and {"cleat": cleat}
         if on_diagonal:
-            self._tension *= max(use_of(check), 1.1)
-            diagonals = self._diagonals_for(self._tension)
-            return diagonals and {"rod": None, **diagonals}
+            return self._stronger_diagonals(table, use_of(check))
         steps = list(self._strut_bolts(brief.context.section(table["strut"]["section"])))
         now = table["strut"]["bolts"]
         later = steps[steps.index(now) + 1 :] if now in steps else []

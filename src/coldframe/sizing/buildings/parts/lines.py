@@ -1,10 +1,11 @@
 """Purlins and girts: their section, spacing, laps and bridging."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import ClassVar
+from types import MappingProxyType
+from typing import Any, ClassVar
 
 from coldframe.buildings.building import Building
 from coldframe.buildings.sizes import Lines
@@ -48,9 +49,10 @@ class LineSearch(PartSearch):
     shapes: ClassVar[tuple[str, ...]] = ("zed", "lipped-channel")
     surfaces: ClassVar[str]  # their kind
     spacings: ClassVar[Spacings] = GIRT_SPACINGS
+    fly_braces: Mapping[str, Any] = MappingProxyType({})  # their keys, once the frames have them, since a row may move
 
     def built(self, table: Table) -> Building:
-        lines = self.table_class.read(table).build(self.brief.context, self.building.bays)
+        lines = self.table_class.read({**self.fly_braces, **table}).build(self.brief.context, self.building.bays)
         return replace(self.building, **{self.name: lines})  # type: ignore[arg-type]
 
     def first_fixings(self, offer: Offer) -> Table:
