@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from coldframe.calculation import MECHANICS, UNITY, Comparison, Range, Rule, choose, least
+from coldframe.calculation import MECHANICS, UNITY, Comparison, Range, Rule, choose, given, least
 from coldframe.checks.findings import collect, finding
 from coldframe.kinds import LENGTH, NUMBER
 
@@ -55,3 +55,16 @@ def test_two_steps_of_one_value_each_keep_their_caveats_and_notes():
 def test_a_station_without_a_number_fails_its_member(demands):
     stations = [finding("rafter", "bending", Comparison("", TWICE(y=y / 2), UNITY, MECHANICS)) for y in demands]
     assert [check.status for check in collect(stations, ["wind"])] == ["fail"]
+
+
+@pytest.mark.parametrize("left_over", [0.0, -25.0])
+def test_a_demand_on_no_capacity_is_never_met(left_over):
+    def use(demand):
+        needed, there = (
+            given("s_min", "Needed", demand, LENGTH, MECHANICS),
+            given("s", "There", left_over, LENGTH, MECHANICS),
+        )
+        return Comparison("Cover", needed, there, MECHANICS).utilisation
+
+    assert use(75.0) == np.inf
+    assert use(np.array([75.0, 0.0])).tolist() == [np.inf, 0.0]

@@ -177,3 +177,12 @@ def test_the_command_designs_under_each_standard(cli, tmp_path, standard, frame,
 def test_a_bad_key_in_an_unfinished_table_is_refused_at_its_line(cli, tmp_path, tables, words):
     run = cli("design", written(tmp_path, garage() | tables))
     assert run.status == 2 and words in run.err and ", line " in run.err
+
+
+@pytest.mark.long
+def test_a_purlin_that_moves_for_its_fly_braces_is_sized_for_its_wider_band():
+    doors = [{"wall": "right", "bay": bay, "width": "2.4 m", "height": "3.6 m"} for bay in (3, 4)]
+    frame = {"span": "10.9 m", "eaves_height": "4.2 m", "pitch": "11 deg"}
+    building = {"length": "12 m", "roof_weight": "0.12 kPa", "soil_bearing": "75 kPa", "openings": doors}
+    wind = {"speed": "21 m/s", "terrain": "III"}
+    assert designed(brief(EUROCODE, frame, building, wind=wind, design={"members": "back-to-back"})).status == "pass"

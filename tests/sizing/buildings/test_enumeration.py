@@ -10,6 +10,7 @@ from pytest import approx
 
 from coldframe.checks.buildings.parts import check_part
 from coldframe.checks.buildings.shared_bolts import OF_BOLTS
+from coldframe.checks.findings import Check
 from coldframe.checks.frames.frame import check_frame
 from coldframe.files.catalogue import read_catalogue
 from coldframe.files.key_paths import edited
@@ -20,6 +21,7 @@ from coldframe.sizing.buildings.frames import brackets
 from coldframe.sizing.buildings.frames.bracket_choice import BracketChoice
 from coldframe.sizing.buildings.frames.search import FrameSearch
 from coldframe.sizing.buildings.frames.sizes import FrameSizes
+from coldframe.sizing.buildings.parts.bracing import BracingSearch
 from coldframe.sizing.buildings.parts.lines import GirtSearch, PurlinSearch
 
 
@@ -100,3 +102,14 @@ def test_the_lines_are_those_that_checking_every_offer_finds(kind):
     order = np.argsort(costs).tolist()
     first = next(number for number in order if check_part(kind.name, offers[number][1], own.standard).passes)
     assert order.index(first) > 3 and found.cost == approx(costs[first])
+
+
+def test_the_diagonals_grow_by_one_step_however_many_offers_have_failed():
+    document = completed(shed("9 m"))
+    del document["bracing"]
+    own = brief_of(document)
+    search = BracingSearch(own, own.building, lambda: None)
+    table = search.table(next(iter(search.offers())))
+    overloaded = Check("roof_bracing_1.strap_net_section", "Net section", "W", 1.4, "fail")
+    first, *later = (search.mended(table, overloaded) for _ in range(12))
+    assert all(each == first for each in later) and any(table.get(key) != value for key, value in first.items())
