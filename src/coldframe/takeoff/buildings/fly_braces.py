@@ -21,7 +21,7 @@ from coldframe.takeoff.parts.space import ALONG, Vector, cross, placed, size, un
 RAISED = (0.0, 15.0, 35.0, 55.0)  # mm: how far from its usual level the angle may stand, to miss other bolts
 LONGER = (0.0, 25.0, 50.0)  # mm: and by how much its tail may grow
 # mm: and how much farther out the strap may end, to miss a lap's bolts. A steeper one would take more than was checked.
-FLATTER = (0.0, 40.0, 80.0, 130.0, 180.0, 240.0)
+FLATTER = (0.0, 40.0, 80.0, 130.0, 180.0, 240.0, 310.0, 390.0)
 
 
 def add_fly_braces(cladding: Cladding) -> None:
