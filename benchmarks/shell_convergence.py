@@ -45,6 +45,18 @@ def member_end(length, depth, *section):
     return document
 
 
+def corner(position, moment, paired, section, **bracket):
+    """In a building. These played no part in choosing the mesh."""
+    document = tomllib.loads(starter("joint"))
+    depth, length = section[0], bracket["length"]
+    document = channel(document, *section)
+    document["sections"]["main"]["back_to_back"] = paired
+    document["joint"] |= {"position": position, "count": 1 + paired, "depth": f"{depth} mm"}
+    document["joint"] |= {key: f"{size} mm" for key, size in bracket.items()}
+    document["joint"]["bolts"] |= {"length": f"{length - 80} mm", "depth": f"{depth - 80} mm"}
+    return document | {"actions": {"moment": f"{moment} kN*m"}}
+
+
 def rigid_frame(*section):
     """Frame A with joints that cannot fail, so that its members do."""
     document = channel(case_file("frame-a"), *section)
@@ -65,6 +77,13 @@ CASES = {
     "eaves-3": (case_file("eaves-3"), FINER),
     "gusset-1": (case_file("gusset-1"), FINER),
     "joint of paired channels": (tomllib.loads(starter("joint")), FINER),
+    "paired eaves, closing, 1.9 mm": (
+        corner("eaves", -10, True, (203, 76, 19, 1.9, 450), length=400, thickness=2.4),
+        FINER,
+    ),
+    "paired apex, opening": (corner("apex", 10, True, (254, 76, 20, 2.4, 450), length=380, thickness=2.5), FINER),
+    "single eaves, closing": (corner("eaves", -10, False, (254, 76, 20, 2.4, 450), length=450, thickness=4), FINER),
+    "single apex, closing": (corner("apex", -10, False, (203, 76, 19, 1.9, 450), length=350, thickness=3), FINER),
     "frame, rigid, 1.5 mm": (rigid_frame(300, 90, 25, 1.5, 450), FINER),
     "frame, rigid, 6 mm": (rigid_frame(*THICK), FINER),
     "frame-a": (case_file("frame-a"), FINER),

@@ -19,6 +19,7 @@ from coldframe.shell.solver.system import System, prepared
 from coldframe.shell.steel import Steel
 
 TINY = 1e-7  # the strain or rotation at which a linear state is evaluated
+TIE_BREAK = 1e-4  # of the response: far above rounding, and far below any real push
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,7 @@ class ZoneModes:
     stiffness: float  # the model's, as load over displacement
     response: Floats  # its small elastic displacements (nodes, 6) under the loads and motion
     modes: list[BucklingMode]
+    pushed: Floats  # the response with a trace of those modes, which tips a symmetric model to one side
 
 
 def _linearised(model: Model) -> Model:
@@ -131,6 +133,7 @@ def zone_modes(
     """The linear response, and the lowest mode under each zone's own stresses alone.
 
     A zone is a set of elements. Its shape moves at most 1 there, the way that the loads already push it.
+    Loads push a symmetric model to neither side, so there a shape goes the way that the earlier ones push it.
     The search is close, since two modes 1% apart can give peaks 2% apart. A cancelled search gives fewer modes.
     """
     with prepared(_linearised(model), threads, memory_limit, monitor) as system:
@@ -138,14 +141,19 @@ def zone_modes(
         monitor.progress(Progress("finding buckling modes"))
         moved, modes = _response(system, model.loads, model.motion), []
         load = inner(model.motion, system.multiply(moved)) if model.motion.any() else 1.0
+        pushed, earlier = moved, np.zeros_like(moved)
         for zone in takewhile(lambda _: not monitor.cancelled(), zones):
             stress = _stress_stiffness(system, moved, zone)
             (value,), (mode,) = _lanczos(system, stress, 1, 1e-4)
-            shape = system.with_followers(mode)[:, :3] * (-1 if inner(mode, system.multiply(moved, stress)) > 0 else 1)
+            mode *= -1 if inner(mode, system.multiply(pushed, stress)) > 0 else 1
+            shape = system.with_followers(mode)[:, :3]
             largest = np.linalg.norm(shape[system.mesh.quads[zone]], axis=2).max()
             modes.append(BucklingMode(float(1 / value), float(load / value), shape / largest))
+            if value > 0:
+                earlier += value / largest * mode  # the sooner that it buckles, the more it grows
+                pushed = moved + TIE_BREAK * np.abs(moved).max() / np.abs(earlier).max() * earlier
         stiffness = load if model.motion.any() else float(np.abs(model.loads).sum()) / inner(model.loads, moved)
-        return ZoneModes(stiffness, system.with_followers(moved), modes)
+        return ZoneModes(stiffness, system.with_followers(moved), modes, system.with_followers(pushed))
 
 
 def _normalised(shape: Floats) -> Floats:

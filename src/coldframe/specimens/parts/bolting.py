@@ -14,10 +14,10 @@ from coldframe.specimens.parts.assembly import Assembly
 from coldframe.specimens.parts.flanges import bearing_on_flanges
 from coldframe.specimens.parts.laws import bolt_law
 from coldframe.specimens.parts.lengths import BOTH, Cut, Length, Line, element_size
-from coldframe.specimens.parts.plates import blank
+from coldframe.specimens.parts.plates import blank, prises
 from coldframe.specimens.setup import Setup
 
-ON_PLATE, AT_BOLTS = 2.0, 0.8  # the lengths of a member's elements there, in element sizes
+ON_PLATE, AT_BOLTS, PRISED = 2.0, 0.8, 0.45  # the lengths of a member's elements there, in element sizes
 SIDEWAYS = 0.0, 0.0, 1.0
 MEETING = 1.5  # depths past the plates, over which the webs of a pair may touch
 PLATE_NAMES = {"bracket": "bracket", "side-plate": "side plates", "gusset": "gusset", "member-end": "plate"}
@@ -38,7 +38,8 @@ class Reach:
     def fine(self, depth: float) -> list[tuple[float, float, float]]:
         """The stretches that need short elements, and their lengths in element sizes."""
         lapped, beside = (self.start, self.last, ON_PLATE), (self.last, self.last + 0.75 * depth, 1.0)
-        return [lapped, beside, *((at, at, AT_BOLTS) for at in self.columns)]
+        prised = [(self.last - depth / 30, self.tip, PRISED)] if self.cut.prised else []
+        return [lapped, beside, *prised, *((at, at, AT_BOLTS) for at in self.columns)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,9 +80,8 @@ def reach(joint: BoltedJoint, geometry: JointGeometry, end: int) -> Reach:
     )
     first, last = centre + float(x.min()), centre + float(x.max())
     columns, rows = (tuple(np.unique(places.round(3)).tolist()) for places in (centre + x, y))
-    return Reach(
-        start, first, centre, last, last + bolted_web.plate_end, Cut(_packing(joint), bolted_web.mitre, rows), columns
-    )
+    cut = Cut(_packing(joint), bolted_web.mitre, rows, prises(joint))
+    return Reach(start, first, centre, last, last + bolted_web.plate_end, cut, columns)
 
 
 def _packing(joint: BoltedJoint) -> float:

@@ -69,9 +69,9 @@ def imperfection(
             sense = -1 if inward else 1  # a pair cannot buckle into each other
             seeds.append(Seed(zone.part, zone.mode, zone.amplitude, sense * zone.amplitude * mode.shape))
     for stretch, mode in zip(stretches, found.modes[len(zones) :], strict=False):
-        seeds += sectional_seeds(stretch, mode.shape, found.response) if mode.factor > 0 else []
+        seeds += sectional_seeds(stretch, mode.shape, found.pushed) if mode.factor > 0 else []
     if not layout.halved:  # a pair bows to one side, which a half and its mirror image cannot show
-        seeds += [bow for group in bowed if (bow := bow_seed(model, group, found.response)).amplitude > 1e-6]
+        seeds += [bow for group in bowed if (bow := bow_seed(model, group, found.pushed)).amplitude > 1e-6]
     return Imperfection(
         scale * sum((seed.shape for seed in seeds), np.zeros_like(model.nodes)),
         found.stiffness,

@@ -40,6 +40,7 @@ class Cut:
     packing: float = 0.0  # the plates' thickness, by which the webs of a pair stand apart
     mitre: float = 0.0  # the end runs on, past its place on the axis, by this much for each mm outward
     bolts: tuple[float, ...] = ()  # the heights of their rows
+    prised: bool = False  # by the tip of a plate
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +92,7 @@ def lay(
     )
     section, size = max(sections, key=lambda s: s.depth), element_size(profile, assembly.setup.element_size)
     assembly.expect(len(stations) * section.wall_widths.sum() / size)
-    around = ring(sections, size, [cut.bolts for cut in cuts])
+    around = ring(sections, size, [cut.bolts for cut in cuts], any(cut.prised for cut in cuts))
     around = around.doubled() if section.back_to_back and not assembly.halved else around
 
     def shape(along: Floats, axis: int) -> Floats:

@@ -16,6 +16,7 @@ from coldframe.specimens.parts.spacing import Fine, elements_up_to
 
 # In element sizes. Hinges form across a plate of two legs between its members' ends, and along its edges.
 AT_HINGE, AT_EDGE, IN_TRIANGLE, LONGEST = 0.12, 0.2, 0.65, 1.8
+AT_TIP, TIP = 0.5, 1 / 6  # the same at the tip of a leg that prises, and over what share of its depth
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,12 +28,17 @@ class Blank:
     stiffeners: Ints
 
 
+def prises(joint: BoltedJoint) -> bool:
+    """As a bracket buckles or sways, each leg's tip prises on its member's web, about the last bolts."""
+    return isinstance(joint, Bracket)
+
+
 def blank(joint: BoltedJoint, geometry: JointGeometry, size: float, first_leg: bool = False) -> Blank:
     """With `first_leg`, a plate of two legs stops at the line between them."""
     outline = (joint.least_stiffened(geometry) if isinstance(joint, Bracket) else joint).outline(geometry)
     points = np.pad(np.array(outline.points, dtype=float), ((0, 0), (0, 1)))
     if isinstance(joint, Legs):
-        webs = _legs(points, size)[: 2 - first_leg]
+        webs = _legs(points, size, AT_TIP if prises(joint) else LONGEST)[: 2 - first_leg]
     elif isinstance(joint, Gusset):
         webs = _tee(joint, points, size)
     else:
@@ -71,7 +77,7 @@ def _patch(corners: Floats, first: Floats, second: Floats) -> Floats:
     return (1 - v) * ((1 - u) * corners[0] + u * corners[1]) + v * ((1 - u) * corners[3] + u * corners[2])
 
 
-def _legs(points: Floats, size: float) -> list[Floats]:
+def _legs(points: Floats, size: float, at_tip: float) -> list[Floats]:
     """One patch on each side of the line from the outer corner to the middle of the free edge.
 
     The plate folds along that line, from whichever end is compressed, and bulges in the triangle between the legs.
@@ -84,7 +90,9 @@ def _legs(points: Floats, size: float) -> list[Floats]:
     # The bulge is as large as the triangle, so a large one needs no more elements than a leg has across its depth.
     depth = float(np.linalg.norm(points[1] - points[2]))
     bulge = max(IN_TRIANGLE, triangle / depth)
-    along = _graded((leg + free) / 2, size, (0.0, 0.0, AT_HINGE), (0.0, max(triangle, depth / 3), bulge))
+    length = (leg + free) / 2
+    tip = length - TIP * depth, length, at_tip
+    along = _graded(length, size, (0.0, 0.0, AT_HINGE), (0.0, max(triangle, depth / 3), bulge), tip)
     edges = (0.0, 0.0, AT_EDGE), (line, line, AT_EDGE)
     across = _graded(line, size, *edges, (line - max(triangle, 0.0), line, bulge))
     return [_patch(half, along, across) for half in halves]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +11,18 @@ from coldframe.sections.mesh import Floats, Ints
 from coldframe.sections.section import Section
 from coldframe.specimens.parts.meshing import Meshing, nested_flanges
 
-BAND, NARROWEST = 0.14, 0.55  # of a bolted web's depth at each edge, and its strips' width there over the others'
 FEWEST_GRADED = 6  # strips on a flat
+
+
+class Grading(NamedTuple):
+    """Of a bolted web's strips."""
+
+    band: float  # at each edge, as a share of its depth
+    narrowest: float  # their width there, over that of the others
+    more: float  # their number over an even web's, which keeps those in the middle from growing
+
+
+BOLTED, PRISED = Grading(0.14, 0.55, 1.0), Grading(0.1, 0.3, 1.22)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,18 +49,22 @@ class Ring:
         )
 
 
-def ring(sections: tuple[Section, ...], size: float, bolts: Sequence[Sequence[float]] = ((), ())) -> Ring:
+def ring(
+    sections: tuple[Section, ...], size: float, bolts: Sequence[Sequence[float]] = ((), ()), prised: bool = False
+) -> Ring:
     """One sheet, or a whole box, of sections that differ only in depth. The deepest sets the divisions.
 
     `bolts` are the heights of their rows in the first section and in the last. A bolted web folds in the band between
-    its outer bolts and its flange, so its strips are narrower there, and it has points on the rows.
+    its outer bolts and its flange, so its strips are narrower there, and it has points on the rows. They are
+    narrower still if it is `prised` there by a plate.
     """
-    even = _even_ring(sections, size)
+    grading = PRISED if prised else BOLTED
+    even = _even_ring(sections, size, grading.more)
     points = even.points.copy()
     for on in _flats(even) if any(bolts) else ():
         first, last = points[:, on[:1]], points[:, on[-1:]]
         rows = [(y - first[end, 0, 1]) / (last - first)[end, 0, 1] for end in (0, -1) for y in bolts[end]]
-        points[:, on] = first + (last - first) * _narrowing(len(on) - 1, rows)[:, None]
+        points[:, on] = first + (last - first) * _narrowing(len(on) - 1, rows, grading)[:, None]
     return replace(even, points=points)
 
 
@@ -63,10 +78,10 @@ def _flats(even: Ring) -> Iterator[Ints]:
                 yield on
 
 
-def _narrowing(count: int, rows: list[float]) -> Floats:
+def _narrowing(count: int, rows: list[float], grading: Grading) -> Floats:
     """Places from 0 to 1 across a flat, closer toward its edges. The nearest moves to each row, outer rows first."""
     across = np.linspace(0, 1, 401)
-    widths = np.interp(np.minimum(across, 1 - across), [BAND, 2 * BAND], [NARROWEST, 1.0])
+    widths = np.interp(np.minimum(across, 1 - across), [grading.band, 2 * grading.band], [grading.narrowest, 1.0])
     counted = np.concatenate([[0.0], np.cumsum(2 / (widths[1:] + widths[:-1]))])
     counted *= count / counted[-1]
     pinned = {0: 0.0, count: float(count)}
@@ -77,9 +92,11 @@ def _narrowing(count: int, rows: list[float]) -> Floats:
     return np.interp(np.interp(np.arange(count + 1), numbers, places), counted, across)
 
 
-def _even_ring(sections: tuple[Section, ...], size: float) -> Ring:
+def _even_ring(sections: tuple[Section, ...], size: float, more_in_web: float) -> Ring:
     deepest = max(sections, key=lambda section: section.depth)
     divisions, arc = Meshing(size).divisions(deepest), 1 if deepest.radius < size / 2 else 2
+    in_web = np.array([wall.role == "web" for wall in deepest.walls])
+    divisions = np.where(in_web, np.rint(more_in_web * divisions), divisions).astype(np.int64)
     meshes = [section.mesh(divisions, arc) for section in sections]
     points = np.array([mesh.nodes - section.drawn.centroid for mesh, section in zip(meshes, sections, strict=True)])
     strips, (x, y) = meshes[0].strips, points[sections.index(deepest)].T
