@@ -11,7 +11,7 @@ from coldframe.files.models.model_file import build_model
 from coldframe.materials import Material
 from coldframe.sections.shapes import Sheet, channel
 from coldframe.shell.buckling import buckle
-from coldframe.shell.model import RZ, X, Y
+from coldframe.shell.model import RZ, X, Y, Z
 from coldframe.specimens.parts.assembly import Assembly
 from coldframe.specimens.parts.lengths import Cut, Line, lay
 from coldframe.specimens.rigs import joint_specimen, outcome
@@ -156,3 +156,18 @@ def test_one_leg_gives_the_peak_and_the_buckling_moment_of_the_whole_corner():
     assert run(half).peak == pytest.approx(run(whole).peak, rel=0.02)
     with pytest.raises(InputError, match="a moment alone"):
         rig_of({"simulation.one_leg": True, "actions.shear": "1 kN"})
+
+
+def test_a_pairs_imperfections_lie_the_same_way_on_any_mesh():
+    """Its loads push it to neither side, so rounding alone would turn each shape over or not."""
+
+    def leaning(size):
+        changes = {"sections.main.back_to_back": True, "joint.count": 2, "simulation.element_size": f"{size} mm"}
+        rig = rig_of(changes, "eaves-1")
+        sideways = (rig.model.nodes - rig.layout.nodes)[:, Z]
+        corner = sideways[rig.model.quads[rig.layout.plates[0].webs]].mean()
+        members = [sideways[member.nodes[len(member.nodes) * 5 // 6]].mean() for member in rig.layout.members]
+        return np.array([abs(corner), *(np.sign(corner) * np.array(members))])
+
+    first, *others = map(leaning, (30, 33, 36, 39))
+    assert all(np.allclose(own, first, atol=0.2 * first[0]) for own in others)
