@@ -11,6 +11,8 @@ from typing import Any
 
 from scipy.stats import qmc
 
+from coldframe.specimens.parts.meshing import ACROSS
+
 FOLDER = Path(__file__).parent
 DIMENSIONS = 23
 USUAL_BRACE = 3.0  # member depths past the bracket
@@ -141,6 +143,11 @@ def sobol(dimensions: int, power: int, seed: int) -> list[list[float]]:
     return qmc.Sobol(dimensions, seed=seed).random_base2(power).tolist()
 
 
+def on_default_mesh(twin: dict[str, Any]) -> dict[str, Any]:
+    web = twin["sections.main.depth [mm]"] - twin["sections.main.thickness [mm]"]
+    return twin | {"simulation.element_size [mm]": round(web / ACROSS, 2)}
+
+
 def write(name: str, rows: list[dict[str, Any]]) -> None:
     with (FOLDER / f"{name}-cases.csv").open("w", newline="", encoding="utf-8") as file:
         table = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
@@ -149,7 +156,8 @@ def write(name: str, rows: list[dict[str, Any]]) -> None:
 
 
 if __name__ == "__main__":
-    write("bending", [case(point, coarse=False) for point in sobol(DIMENSIONS, 10, seed=1)])
+    write("bending", bending := [case(point, coarse=False) for point in sobol(DIMENSIONS, 10, seed=1)])
+    write("converged", [on_default_mesh(twin) for twin in bending[:128]])
     write("coarse", coarse := [case(point, coarse=True) for point in sobol(DIMENSIONS, 11, seed=3)])
     write("legs", [twin | {"simulation.one_leg": "false"} for twin in coarse[:256]])
     write("usual", [usual(point) for point in sobol(DIMENSIONS, 8, seed=5)])

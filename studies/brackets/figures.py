@@ -31,7 +31,7 @@ def scatter(groups: dict[str, np.ndarray]) -> str:
 
 
 def counts() -> str:
-    studies = {name: results(name) for name in ("bending", "coarse", "usual", "legs", "whole")}
+    studies = {name: results(name) for name in ("bending", "converged", "coarse", "usual", "legs", "whole")}
     rows = [(f"`{name}`", len(own), sum(row["converged"] == "true" for row in own)) for name, own in studies.items()]
     return table(("Study", "Cases run", "Reached a peak"), rows)
 

@@ -4,6 +4,7 @@ python studies/brackets/refit.py [--write]
 """
 
 import csv
+import json
 import sys
 import tempfile
 from dataclasses import dataclass, replace
@@ -25,6 +26,7 @@ from coldframe.studies.reliability import model_error
 from coldframe.studies.rule_factors import proportional_factors
 
 Columns = dict[str, np.ndarray]
+CONVERGENCE = HERE.parents[1] / "benchmarks/results/shell_convergence.json"
 SCATTER = 0.15  # expected of ln(rule / shell); it weighs the runs against the first guesses
 ON_UNSAFE = 2.0  # an error on the unsafe side counts as this much larger
 FOLDS = 5
@@ -165,12 +167,17 @@ def write(path: Path, rows: list) -> None:
 
 def on_simulated_joints() -> CalibratedFactors:
     """From the shell model against every test of a joint, and its default mesh against a finer one."""
-    pairs = ("tests.csv", "test", "model"), ("meshes.csv", "finer [kN*m]", "default [kN*m]")
-    errors = [
-        model_error(*(np.array([float(row[key]) for row in read_rows(HERE / name)]) for key in keys))
-        for name, *keys in pairs
-    ]
-    return CalibratedFactors.of(proportional_factors(errors))
+    tests = [(float(row["test"]), float(row["model"])) for row in read_rows(HERE / "tests.csv")]
+    by_case = json.loads(CONVERGENCE.read_text(encoding="utf-8"))
+    joints = [own for name, own in by_case.items() if not name.startswith(("beam", "column", "frame", "box"))]
+    meshes = [(min(own.values(), key=lambda row: row["size"])["peak"], own["1"]["peak"]) for own in joints]
+    return CalibratedFactors.of(proportional_factors([model_error(*np.transpose(own)) for own in (tests, meshes)]))
+
+
+def converged_over_study() -> float:
+    """The default mesh's peaks over those of the same cases on the quicker mesh of the `bending` study."""
+    quicker = {run.case: run.peak for run in converged("bending")}
+    return float(np.mean([run.peak / quicker[run.case] for run in converged("converged") if run.case in quicker]))
 
 
 def whole_over_one_leg(twins: list[tuple[Run, Run]], opening_apex: bool) -> float:
@@ -193,7 +200,8 @@ def main() -> None:
     twins = [(run, coarse[run.case]) for run in (*converged("legs"), *converged("whole")) if run.case in coarse]
     both_legs = {own: whole_over_one_leg(twins, own) for own in (False, True)}
     one_leg = *converged("bending"), *coarse.values(), *converged("usual")
-    runs = [replace(run, peak=both_legs[run.is_opening_apex] * run.peak) for run in one_leg]
+    on_mesh = converged_over_study()
+    runs = [replace(run, peak=on_mesh * both_legs[run.is_opening_apex] * run.peak) for run in one_leg]
     training, aside = (columns([run for run in runs if run.set_aside == own]) for own in (False, True))
 
     unknowns = fit(training)
@@ -210,7 +218,7 @@ def main() -> None:
     groups["Fitted, each by a fit that left it out"] = constants["k_n"] * unseen / peaks
     loaded = [twin for twin in twins if twin[0].lone.actions.axial or twin[0].lone.actions.shear]
     of_terms, legs = np.array([under_all_actions(*twin) for twin in loaded]), columns([leg for _, leg in loaded])
-    of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / legs["peak"]
+    of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / (on_mesh * legs["peak"])
     of_terms *= [both_legs[leg.is_opening_apex] for _, leg in loaded]
     tables = {
         "counts": figures.counts(),
@@ -220,7 +228,8 @@ def main() -> None:
         "factors": figures.factors({"The rule": factors, "A simulated joint": on_simulated_joints()}),
         "coefficients": figures.coefficients(fitted, constants),
     }
-    print(*tables.values(), f"Both legs over one, by whether it is an opening apex: {both_legs}", sep="\n\n")
+    corrections = f"Both legs over one, by whether it is an opening apex: {both_legs}. Converged mesh: {on_mesh:.3f}"
+    print(*tables.values(), corrections, sep="\n\n")
     if "--write" in sys.argv:
         evidence = {"runs_fitted": len(peaks), "runs_set_aside": len(ratios), "mean": ratios.mean()}
         evidence |= {"cov": ratios.std(ddof=1) / ratios.mean(), "highest": ratios.max()}
