@@ -31,7 +31,7 @@ EAVES = Figures(
     miss=Miss(
         "Safe. Ours are imperfect in the worse sense; Paul's are perfect, and their webs are held flat.",
         0.76,
-        0.84,
+        0.83,
     ),
 )
 MEAN_ERROR = Figures(
@@ -39,7 +39,7 @@ MEAN_ERROR = Figures(
     "Mean error, against their model's",
     "model",
     Tolerance(at_most=True),
-    miss=Miss("Safe. All nine brackets are too weak.", 1.33, 3.47),
+    miss=Miss("Safe. All nine brackets are too weak.", 1.31, 3.53),
 )
 FRAMES = Figures(
     "Table 3-4",
@@ -47,7 +47,7 @@ FRAMES = Figures(
     "test",
     SHELL_FRAME,
     KN,
-    miss=Miss("Unsafe, and it fails at the eaves. The stiffeners' depth is lost; the default is 80 mm.", 1.14, 1.14),
+    miss=Miss("Unsafe. It fails at the apex, as the test did. The stiffeners' depth is lost.", 1.10, 1.10),
 )
 BOX = Figures("Table 3-3", "Box frame's failure load with its own weight, by shell model", "test", SHELL_FRAME, KN)
 PLATED = Figures(
@@ -66,7 +66,7 @@ PARTIAL = Figures(
     KNM,
     miss=Miss(
         "Unsafe at two apexes. Ours is the whole joint, held as in a building; Paul's rig and stiffeners are lost.",
-        0.91,
+        0.89,
         1.17,
     ),
 )

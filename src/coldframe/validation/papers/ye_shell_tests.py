@@ -78,8 +78,8 @@ CYCLIC = {  # in the order of TABLE_2
         KNM,
         miss=Miss(
             "Safe, at 1 and 2 mm. The envelope is nearly straight to its peak, so the fit is sensitive.",
-            0.62,
-            0.85,
+            0.57,
+            0.84,
         ),
     ),
     "M_y1": Figures(
@@ -91,7 +91,7 @@ CYCLIC = {  # in the order of TABLE_2
         miss=Miss(
             "Unsafe, at 1 mm and once at 2 mm. The shapes and the webs' ties are lost, and matter most in thin sheet.",
             1.15,
-            1.48,
+            1.45,
         ),
     ),
     "ultimate_rotation": Figures(
@@ -101,9 +101,9 @@ CYCLIC = {  # in the order of TABLE_2
         SHELL_CYCLIC,
         RAD,
         miss=Miss(
-            "Either way, and unsafe by up to twice at 1 mm, where the envelope flattens near 80% of its peak.",
+            "Either way, and unsafe by up to 2.2 times at 1 mm, where the envelope flattens near 80% of its peak.",
             0.68,
-            2.14,
+            2.20,
         ),
     ),
 }
