@@ -20,7 +20,7 @@ from coldframe.specimens.setup import Setup
 
 STEEP = {"joint.pitch": "40 deg", "actions.moment": "-15 kN*m"}
 SMALL_PAD = {"type": "pad", "length": "0.4 m", "depth": "0.3 m", "strength": "25 MPa"}
-PHI = 0.65  # on a simulated joint, to AS/NZS 4600
+PHI = 0.66  # on a simulated joint, to AS/NZS 4600
 CIRCLE = {"layout": "circle", "size": "M16", "grade": "8.8", "count": 8, "diameter": "150 mm"}
 
 
@@ -59,8 +59,8 @@ def solver(monkeypatch):
     [
         ({}, PHI * 70e6),
         ({"actions.moment": "40 kN*m"}, PHI * 60e6),
-        ({"standard": "AISI S100-16", "analysis.method": "ASD"}, 70e6 * 0.68 / 1.6),
-        ({"standard": "EN 1993-1-3:2006"}, 70e6 / 1.53),
+        ({"standard": "AISI S100-16", "analysis.method": "ASD"}, 70e6 * 0.69 / 1.6),
+        ({"standard": "EN 1993-1-3:2006"}, 70e6 / 1.49),
         ({"analysis.resistance": "nominal"}, 70e6),
         ({"simulation.resistance_factor": 0.6}, 0.6 * 70e6),
     ],
@@ -82,7 +82,7 @@ def test_it_is_shown_as_simulated_and_never_as_the_users(solver, cli, tmp_path):
     assert cli("check", path).status == 3
     run = cli("check", path, "--simulate", "--report", tmp_path / "r.html")
     assert run.status == 0
-    assert "φ = 0.65 on brackets" in run.out
+    assert "φ = 0.66 on brackets" in run.out
     assert "user" not in run.out
     assert "Simulated peak moment" in (tmp_path / "r.html").read_text(encoding="utf-8")
     assert cli("check", path, "--simulate", "--json").json["asides"]["simulations"]["joint_closing"] == 70e6
@@ -201,8 +201,8 @@ def test_a_real_simulation_settles_a_member_end(monkeypatch):
 @pytest.mark.parametrize(
     ("peak", "setup", "changes", "status"),
     [
-        (1.54, Setup(), {}, "pass"),
-        (1.53, Setup(), {}, "fail"),
+        (1.52, Setup(), {}, "pass"),
+        (1.51, Setup(), {}, "fail"),
         (None, Setup(), {}, "unverified"),
         (3.0, Setup(elastic=("plates",)), {}, "unverified"),
         (3.0, Setup(imperfection=0.5), {}, "unverified"),

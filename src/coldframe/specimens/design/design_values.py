@@ -24,7 +24,7 @@ SIMULATION = Source("shell simulation")
 DDM = Source("Paul 2025", "Eq. 2.15")
 # What a peak rests on: members alone; brackets, or a member beside its bolts; or side plates or a gusset.
 Basis = Literal["members", "joint", "plates"]
-ON_JOINTS = CalibratedFactors(0.65, 0.68, 1.53)  # from studies/brackets/refit.py
+ON_JOINTS = CalibratedFactors(0.66, 0.69, 1.49)  # from studies/brackets/refit.py
 CALIBRATED = ours(
     "factor on a simulated joint",
     "It is calibrated by AISI S100 K2 with β = 3.5, and by EN 1990 Annex D, on the shell model's scatter against 15 "
