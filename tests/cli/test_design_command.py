@@ -1,4 +1,5 @@
 import re
+import tomllib
 
 import pytest
 
@@ -65,7 +66,9 @@ def test_bare_names_become_tables_and_the_assumption_is_told(cli, frame, tmp_pat
 def test_a_table_named_after_one_section_is_not_filled_with_another(cli, frame, tmp_path):
     given = frame(('= "main"', '= "C30030"'), ("sections.main", "sections.C30030"))
     assert cli("design", given, "--out", tmp_path / "best.toml").status == 0
-    assert 'column = "main"' in (tmp_path / "best.toml").read_text("utf-8")
+    before, after = (tomllib.loads(path.read_text("utf-8")) for path in (given, tmp_path / "best.toml"))
+    assert "C30030" not in (after["frame"]["column"], after["frame"]["rafter"])
+    assert after["sections"]["C30030"] == before["sections"]["C30030"]
 
 
 def test_the_input_is_never_overwritten(cli, frame):

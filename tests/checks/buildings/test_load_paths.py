@@ -112,7 +112,7 @@ def test_a_frame_is_held_only_by_the_rows_that_run_on_to_another():
     # The second girt stands 210 mm under the header, and the first is as far from the eaves as its fly braces need.
     assert second["left_column"].outer == approx((0, 1110, 2050, 3000)) and first["left_column"].outer == (0,)
     slope = 3300 / 4000
-    assert second["left_column"].inner == approx((200 * slope + 60 * hypot(1, slope), 1110))
+    assert second["left_column"].inner == approx((200 * slope + 0.22 * 300 * hypot(1, slope), 1110))
     assert second["right_column"].outer == ()
     rafter, rows = 4000 / cos(radians(12)), building.rows(building.envelope.roofs[0])
     assert second["left_rafter"].outer == approx((0, *(own.from_eaves for own in rows[1:4]), rafter))

@@ -163,7 +163,9 @@ def test_a_frame_tests_each_joint_once_in_each_sense_that_it_meets(solver):
     after = check(own, simulate=True)
     assert check(own).status == "unverified"
     assert sorted(solver.runs) == [("eaves", -1, ()), ("eaves", 1, ())]
-    assert {round(c.capacity) for c in after.checks if c.id.endswith("eaves.bracket")} == {39_000_000, 45_500_000}
+    assert {round(c.capacity) for c in after.checks if c.id.endswith("eaves.bracket")} == {
+        round(PHI * peak) for peak in (60e6, 70e6)
+    }
     assert not after.doubts
 
 
