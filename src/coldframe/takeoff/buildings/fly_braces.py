@@ -22,6 +22,7 @@ RAISED = (0.0, 15.0, 35.0, 55.0)  # mm: how far from its usual level the angle m
 LONGER = (0.0, 25.0, 50.0)  # mm: and by how much its tail may grow
 # mm: and how much farther out the strap may end, to miss a lap's bolts. A steeper one would take more than was checked.
 FLATTER = (0.0, 40.0, 80.0, 130.0, 180.0, 240.0, 310.0, 390.0)
+FLATTEST_PUSHED = 240.0  # mm: the same for a strap on one side only, which buckles sooner as it grows
 
 
 def add_fly_braces(cladding: Cladding) -> None:
@@ -44,7 +45,8 @@ def add_fly_braces(cladding: Cladding) -> None:
                 crossing = cladding.crossings[frame, round(station.distance), station.cleat_side]
                 build = partial(_pair, cladding, crossing, spans, brace.strap, brace.angle)
                 # One that pushes is as short as it was checked, with its angle where the others have theirs.
-                shortest_first = sorted(choices, key=lambda own: (own[-1], own[:-1] != choices[0][:-1]))
+                short = (own for own in choices if own[-1] <= FLATTEST_PUSHED)
+                shortest_first = sorted(short, key=lambda own: (own[-1], own[:-1] != choices[0][:-1]))
                 pieces = site.assembly.first_of(choices if len(spans) == 2 else shortest_first, build)
                 web = next(iter(spans.values())).web
                 view = placed(framing.point(on_limb(stations.limb, station.distance)), ALONG, web.outward)
