@@ -46,8 +46,8 @@ def slot_needed(model: Model, building: Building, groups: Sequence[FrameGroup]) 
 def _movements(model: Model, building: Building, groups: Sequence[FrameGroup]) -> tuple[list[str], Floats]:
     """The service combinations of the end frames, and under each the greatest movement at any post's head."""
     names, movements = list[str](), [np.zeros(0)]
+    ends = {"front": 1, "back": len(building.frames)}
     for group in groups:
-        ends = {"front": 1, "back": len(building.frames)}
         heads = {(own.at, own.height) for own in building.walls.posts if ends[own.surface.side] in group.numbers}
         in_service = [own for own in group.combinations if own.limit_state == "service"]
         if not (heads and in_service):

@@ -1,5 +1,6 @@
 """What a frame check assumes, and what it leaves to the engineer."""
 
+from collections.abc import Iterator
 from math import inf
 
 from coldframe.checks.frames.bases import ASSUMED, undescribed_bases
@@ -157,10 +158,9 @@ def cautions(model: Model) -> tuple[str, ...]:
     return tuple(dict.fromkeys(items))
 
 
-def _restraints_at_the_corner(frame: Frame) -> list[str]:
+def _restraints_at_the_corner(frame: Frame) -> Iterator[str]:
     """A distance of a few millimetres is most likely one in metres or feet, with the wrong unit."""
     flanges = (own for member in frame.members for own in (member.restraint.outer, member.restraint.inner))
-    listed = sorted({at for own in flanges if isinstance(own, tuple) for at in own if 0 < at < SUSPECT_DISTANCE})
-    return [
-        f"A restraint is listed at {at:.3g} mm from the eaves, inside the joint. Check its unit." for at in listed[:1]
-    ]
+    nearest = min((at for own in flanges if isinstance(own, tuple) for at in own if at > 0), default=inf)
+    if nearest < SUSPECT_DISTANCE:
+        yield f"A restraint is listed at {nearest:.3g} mm from the eaves, inside the joint. Check its unit."

@@ -139,12 +139,15 @@ class _Attempt:
 
     def _whole(self, found: Found) -> SizedBuilding:
         """With the other parts' fixings made to suit these frames."""
-        building = self.brief.build(document := self._document(found)).building
+        building = self.brief.build(self._document(found)).building
         assert building is not None
-        self.parts.fit_to_frames(building, document)
-        self.slots |= self._longer_slots(self.brief.build(self._document(found)))
+        self.parts.fit_to_frames(building)
+        model = self.brief.build(self._document(found))
+        if longer := self._longer_slots(model):
+            self.slots = longer
+            model = self.brief.build(self._document(found))
         chosen = {key: own for keys in (self.filled_in, *self._chosen(found)) for key, own in keys.items()}
-        return self._checked(self.brief.build(self._document(found)), chosen)
+        return self._checked(model, chosen)
 
     def _longer_slots(self, model: Model) -> dict[str, str]:
         """At the posts' heads, where the end frames deflect too far for the usual ones."""

@@ -56,9 +56,10 @@ class FrameSearch:
     def run(self, tell: Callable[[float], None] = lambda _: None) -> Found | None:
         """`tell` is given the share that is done. After `learn`, it goes on from what it knows."""
         before, self.best = self.best, None
-        for known in self._set_up([before.form.variant]) if before else ():
-            if before and before.pair in known.pairs.every():
-                self._best_first([self._steps(known, before.pair, [before.bolt])])
+        if before:
+            for known in self._set_up([before.form.variant]):
+                if before.pair in known.pairs.every():
+                    self._best_first([self._steps(known, before.pair, [before.bolt])])
         for tier, work in ((_is_pinned, ON_PINNED), (_is_fixed, ON_FIXED), (_is_last_resort, ON_FIXED)):
             if self.best and (tier is _is_last_resort or (before and not tier(before.form.variant))):
                 continue

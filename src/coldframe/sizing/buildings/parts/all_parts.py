@@ -16,7 +16,7 @@ from coldframe.sections.section import Section
 from coldframe.sizing.buildings.brief import Brief, Table
 from coldframe.sizing.buildings.foundations import STAND_IN_FOOTING, Foundations
 from coldframe.sizing.buildings.parts.bracing import BracingSearch
-from coldframe.sizing.buildings.parts.lines import EndGirtSearch, GirtSearch, LineSearch, PurlinSearch
+from coldframe.sizing.buildings.parts.lines import EndGirtSearch, GirtSearch, PurlinSearch
 from coldframe.sizing.buildings.parts.posts import DoorSearch, PostSearch
 from coldframe.sizing.buildings.parts.search import Choice, Offer, PartSearch, kind_of
 from coldframe.sizing.buildings.shortfall import Stopped, use_of
@@ -149,15 +149,10 @@ class OtherParts:
                 nothing = SupportForces(np.zeros((1, 1)), np.zeros((1, 1)))
                 yield part, BaseDemand(section, False, nothing, FootingLoads(nothing, nothing))
 
-    def fit_to_frames(self, building: Building, document: Table) -> None:
-        """Now that the frames have sizes, their webs hold the cleats. A part that no fixings mend is chosen again.
-
-        `document` is the building's own, with its fly braces.
-        """
+    def fit_to_frames(self, building: Building) -> None:
+        """Now that the frames have sizes, their webs hold the cleats. A part that no fixings mend is chosen again."""
         self.building = building
         for name, search in self.searches.items():
-            if isinstance(search, LineSearch):
-                search.fly_braces = {key: own for key, own in document[name].items() if key.endswith("fly_braces")}
             if table := search.fitted(self.tables[name], self.building):
                 self.tables[name], self.building = table, search.built(table)
             else:

@@ -14,6 +14,7 @@ from coldframe.buildings.trusses import WALLS
 from coldframe.checks.buildings.clearances import side_opening_checks
 from coldframe.checks.findings import Check
 from coldframe.files.models.schema.buildings.parts import BuildingBracingTable
+from coldframe.frames.plane.loaded_frame import factors_on
 from coldframe.joints.bracing.cross_brace import Panel
 from coldframe.sections.section import Section
 from coldframe.sizing.buildings.brief import Table
@@ -44,9 +45,8 @@ class BracingSearch(PartSearch):
             raise Stopped(
                 Shortfall("no_braced_bay", "Every bay of both side walls has an opening, so none can be braced.")
             )
-        ultimate = (own for own in building.combinations if own.limit_state == "ultimate")
-        factors = np.array([[own.factors.get(name, 0.0) for name in building.loadings] for own in ultimate])
-        return building.on_bracing.combined(factors)
+        ultimate = [own for own in building.combinations if own.limit_state == "ultimate"]
+        return building.on_bracing.combined(factors_on(list(building.loadings), ultimate))
 
     @cached_property
     def _diagonals(self) -> list[tuple[float, float]]:

@@ -1,11 +1,10 @@
 """Purlins and girts: their section, spacing, laps and bridging."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from coldframe.buildings.building import Building
 from coldframe.buildings.sizes import Lines
@@ -49,10 +48,12 @@ class LineSearch(PartSearch):
     shapes: ClassVar[tuple[str, ...]] = ("zed", "lipped-channel")
     surfaces: ClassVar[str]  # their kind
     spacings: ClassVar[Spacings] = GIRT_SPACINGS
-    fly_braces: Mapping[str, Any] = MappingProxyType({})  # their keys, once the frames have them, since a row may move
 
     def built(self, table: Table) -> Building:
-        lines = self.table_class.read({**self.fly_braces, **table}).build(self.brief.context, self.building.bays)
+        """With the fly braces that the building has so far, since a row may move for them."""
+        lines = self.table_class.read(table).build(self.brief.context, self.building.bays)
+        if lines and (now := getattr(self.building, self.name)):
+            lines = replace(lines, fly_braces=now.fly_braces, lean_to_fly_braces=now.lean_to_fly_braces)
         return replace(self.building, **{self.name: lines})  # type: ignore[arg-type]
 
     def first_fixings(self, offer: Offer) -> Table:
