@@ -44,6 +44,8 @@ class Section:
     name: str = field(default="", compare=False)
     cold_work: bool = False  # whether to count the yield stress that the bends gain, where the standard allows it
     given: tuple[tuple[str, float], ...] = ()  # the user's own properties of one sheet, by their names in Properties
+    # Only within a taper: a shallower and a deeper section of it, between whose buckling loads its own may be read.
+    neighbours: tuple["Section", ...] = field(default=(), hash=False, repr=False)
 
     def __post_init__(self) -> None:
         if not 0.2 <= self.thickness <= 25:
@@ -151,7 +153,8 @@ class Section:
         corners = tuple((x, level - y) for x, y in reversed(self.corners))
         if max(map(dist, corners, self.corners)) <= 1e-9:
             return self
-        return replace(self, corners=corners, walls=self.walls[::-1])
+        neighbours = tuple(own.flipped() for own in self.neighbours)
+        return replace(self, corners=corners, walls=self.walls[::-1], neighbours=neighbours)
 
 
 @lru_cache(maxsize=1024)

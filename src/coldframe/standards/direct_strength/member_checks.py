@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from coldframe.buckling.signature import Mode, signature
+from coldframe.buckling.signature import Mode
 from coldframe.calculation import UNITY, Calculation, Comparison, Rule, Source, Values, choose, given
 from coldframe.kinds import AREA, FORCE, LENGTH, MODULUS, MOMENT, NUMBER, STRESS
 from coldframe.materials import Material
@@ -21,7 +21,6 @@ from coldframe.standards.direct_strength.service import effective_second_moment
 from coldframe.standards.factors import BOLT, Factor, Format
 from coldframe.standards.members import (
     NOT_CHECKED,
-    STRIPS,
     beam,
     demands,
     strut,
@@ -31,6 +30,7 @@ from coldframe.standards.members import (
     with_given,
 )
 from coldframe.standards.protocol import Actions, PaperRule, Strength, Twisting, Unbraced
+from coldframe.standards.stability.section_modes import section_modes
 from coldframe.standards.webs import webs
 
 if TYPE_CHECKING:  # a frame's check loads neither
@@ -197,11 +197,12 @@ class DirectStrength(ABC):
     def _loads(self, section: Section, action: str) -> Loads:
         f_y, f_u = self.stresses(section.material, section.thickness)
         whole, source = section.properties, self.clauses[action]
+        modes = section_modes(section, bending=action != "compression")
         if action == "compression":
-            X, kind, curve = "P", FORCE, signature(section, axial=1.0)
+            X, kind = "P", FORCE
             at_yield = partial(Rule("P_y", "Squash load", "A_g * f_y", FORCE, source, (), A_g=AREA), A_g=whole.area)
         else:
-            X, kind, curve = "M", MOMENT, signature(section, moment=1.0)
+            X, kind = "M", MOMENT
             rule = Rule("M_y", "Moment at first yield", "Z_f * f_y", MOMENT, source, (), Z_f=MODULUS)
             at_yield = partial(rule, Z_f=whole.elastic_x)
 
@@ -209,14 +210,14 @@ class DirectStrength(ABC):
             if mode is None:
                 return None
             title = f"Elastic {name} buckling {'load' if X == 'P' else 'moment'}"
-            return given(f"{X}_cr{name[0]}", title, section.count * mode.load_factor, kind, STRIPS)
+            return given(f"{X}_cr{name[0]}", title, section.count * mode.load_factor, kind, modes.source)
 
-        local, distortional = critical("local", curve.local), critical("distortional", curve.distortional)
-        yielding = virgin = at_yield(f_y=f_y).unverified_for(curve.why_unverified, bool(curve.why_unverified))
+        local, distortional = critical("local", modes.local), critical("distortional", modes.distortional)
+        yielding = virgin = at_yield(f_y=f_y).unverified_for(modes.why_unverified, bool(modes.why_unverified))
         if section.cold_work:
             braced = (self.curves.column if X == "P" else self.curves.beam)(virgin, None, local, distortional)
             f_ya = raised_stress(section, X == "M", f_y, f_u, buckles=braced.value < virgin.value)
-            yielding = at_yield(f_y=f_ya).unverified_for(curve.why_unverified, bool(curve.why_unverified))
+            yielding = at_yield(f_y=f_ya).unverified_for(modes.why_unverified, bool(modes.why_unverified))
         return Loads(with_given(yielding, section), local, distortional, self._factor(section, action), virgin)
 
     def _shear(self, section: Section) -> Calculation:

@@ -1,6 +1,6 @@
 """The numerical route of EN 1993-1-3, 5.5.1(7): a section's slenderness and χd from its finite strip analysis."""
 
-from coldframe.buckling.signature import Mode, Signature, signature
+from coldframe.buckling.signature import Mode
 from coldframe.calculation import Calculation, Rule, given
 from coldframe.kinds import NUMBER, STRESS
 from coldframe.sections.anatomy import anatomy
@@ -9,16 +9,12 @@ from coldframe.standards.eurocode import plates
 from coldframe.standards.eurocode.pieces import Piece, Steps, internal, mirrored, stresses, whole
 from coldframe.standards.eurocode.plates import of
 from coldframe.standards.eurocode.sources import part_3
-from coldframe.standards.members import STRIPS
+from coldframe.standards.stability.section_modes import SectionModes, section_modes
 from coldframe.standards.webs import webs
 
 _SLENDERNESS = Rule(
     "lambda_p", "Plate slenderness", "sqrt(f_yb / sigma_cr)", NUMBER, part_3("5.5.1(7)"), (), f_yb=STRESS
 )
-
-
-def curve(section: Section, bending: bool) -> Signature:
-    return signature(section, moment=1.0) if bending else signature(section, axial=1.0)
 
 
 def effective_parts(section: Section, bending: bool) -> tuple[list[Piece], Steps]:
@@ -62,23 +58,20 @@ def effective_parts(section: Section, bending: bool) -> tuple[list[Piece], Steps
 
 def slenderness(section: Section, bending: bool) -> Calculation | None:
     """None where the section cannot buckle locally."""
-    found = curve(section, bending)
+    found = section_modes(section, bending)
     if found.local is None:
         return None
-    return _SLENDERNESS(f_yb=section.material.fy, sigma_cr=_stress("Local", found.local, found.why_unverified))
+    return _SLENDERNESS(f_yb=section.material.fy, sigma_cr=_stress("Local", found.local, found))
 
 
 def distortional(section: Section, bending: bool, part: str) -> Calculation | None:
     """χd, or None where the section has no distortional mode."""
-    found = curve(section, bending)
+    found = section_modes(section, bending)
     if found.distortional is None:
         return None
-    return plates.distortional(
-        section.material.fy, _stress("Distortional", found.distortional, found.why_unverified), part
-    )
+    return plates.distortional(section.material.fy, _stress("Distortional", found.distortional, found), part)
 
 
-def _stress(name: str, mode: Mode, why_unverified: str) -> Calculation:
-    return given("sigma_cr", f"{name} buckling stress", mode.stress, STRESS, STRIPS).unverified_for(
-        why_unverified, bool(why_unverified)
-    )
+def _stress(name: str, mode: Mode, found: SectionModes) -> Calculation:
+    stress = given("sigma_cr", f"{name} buckling stress", mode.stress, STRESS, found.source)
+    return stress.unverified_for(found.why_unverified, bool(found.why_unverified))

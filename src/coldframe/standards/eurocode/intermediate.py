@@ -15,6 +15,7 @@ from coldframe.standards.eurocode import from_strips, plates
 from coldframe.standards.eurocode.pieces import Piece, moments
 from coldframe.standards.eurocode.plates import of
 from coldframe.standards.eurocode.sources import part_3
+from coldframe.standards.stability.section_modes import section_modes
 
 _STIFFENER = part_3("5.5.3.3", False)
 # Both are a strip of the sheet on simple supports, under one line load or two equal ones.
@@ -67,6 +68,6 @@ def reduction(
 
 def bounded(chi_d: Calculation, section: Section, bending: bool) -> Calculation:
     if (chi_fs := from_strips.distortional(section, bending, "finite strips")) is None:
-        reason = from_strips.curve(section, bending).why_unverified
+        reason = section_modes(section, bending).why_unverified
         return chi_d.unverified_for(reason, bool(reason))
     return _BOUNDED.but(title=f"{chi_d.rule.title}, at most that of the finite strips")(chi_d=chi_d, chi_fs=chi_fs)

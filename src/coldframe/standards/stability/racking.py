@@ -13,6 +13,7 @@ from coldframe.buckling.signature import signature
 from coldframe.calculation import Calculation, Rule, Source, Values, given
 from coldframe.kinds import INERTIA, LENGTH, MOMENT, STRESS
 from coldframe.sections.section import Section
+from coldframe.sections.taper import between_neighbours
 
 SOURCE = Source("finite strip analysis", "racking of a closed cell")
 LONG = 40  # depths: the length at which the level is found
@@ -39,6 +40,8 @@ def _racking(box: Section, M_r0: "float | Calculation", length: Values) -> Calcu
 
 @lru_cache(maxsize=2048)
 def _level(box: Section) -> float:
+    if box.neighbours:
+        return between_neighbours(box, *map(_level, box.neighbours))
     p, steel, length = box.drawn, box.material, LONG * box.depth
     strips = float(signature(box, moment=1.0).load_factors_at(np.array([length]))[0]) * p.ixx / box.single.ixx
     euler = pi**2 * steel.E / length**2
