@@ -27,7 +27,7 @@ from coldframe.files.toml import parse_toml
 from coldframe.web.views import evaluate
 
 REPEATS = 3
-PAUSE, LONGER_PAUSE = 90, 200  # ms that the page waits for the next key, and the same for a building with sizes
+PAUSE, LONGER_PAUSE = 40, 200  # ms that the page waits for the next key, and the same for a building with sizes
 TYPE = """async ([key, text]) => {
   const box = document.querySelector(`[data-key="${key}"] input`), work = document.querySelector("#work");
   const start = performance.now();

@@ -157,12 +157,16 @@ def _draw(sheet: Sheet, view: View, outline: Outline, opacity: float = 1.0) -> N
 
 
 def _outlines(frame: Frame, layout: Layout, result: BuildingVerdict | None) -> Iterator[Outline]:
-    known: dict[str, Part] = {}  # by place, which the spans of a line share
+    by_place: dict[str, Part] = {}  # which the spans of a line share
+    by_checks: dict[tuple[str, ...], Part] = {}  # which like lines and like frames share
 
     def checks_at(piece: Piece) -> Part:
-        if piece.place not in known:
-            known[piece.place] = _checked([*result.checks_of(piece), *_instability(result, piece)] if result else [])
-        return known[piece.place]
+        if piece.place not in by_place:
+            checks = [*result.checks_of(piece), *_instability(result, piece)] if result else []
+            if (names := tuple(own.id for own in checks)) not in by_checks:
+                by_checks[names] = _checked(checks)
+            by_place[piece.place] = by_checks[names]
+        return by_place[piece.place]
 
     for piece in layout.pieces:
         depth = -(piece.start[2] + piece.end[2]) / 2

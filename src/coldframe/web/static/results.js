@@ -10,7 +10,7 @@ import { Unreachable, ask } from "./server.js";
 import { subject } from "./slots.js";
 import { hooks, remember, work } from "./store.js";
 
-const PAUSE = 90, RETRY = 2000; // ms after the last key, and before asking a silent server again
+const PAUSE = 40, RETRY = 2000; // ms after the last key, and before asking a silent server again
 const LONGER_PAUSE = 200; // for a sized building, whose check is too long to start on half a number
 const NONE = "none"; // no check is open, not even the one that a piece opens with
 let timer = null, asking = false, slow = false, turn = 0, resultTabs = [];
