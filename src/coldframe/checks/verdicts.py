@@ -7,6 +7,7 @@ from typing import Any
 
 from coldframe.calculation import Calculation, Comparison, Status
 from coldframe.checks.findings import Check, verdict
+from coldframe.checks.frames.deflections import ServiceMovements
 from coldframe.checks.frames.lateral.buckling import ModeShape
 from coldframe.checks.joints.bolted import BoltGroupResult
 from coldframe.checks.supplements import Supplement
@@ -202,6 +203,7 @@ class CombinationResult:
 class FrameVerdict(Verdict):
     mass: float
     combinations: dict[str, CombinationResult] = field(repr=False)
+    in_service: ServiceMovements | None = field(default=None, repr=False, compare=False)  # of a building's frame
 
     @property
     def critical(self) -> CombinationResult | None:

@@ -37,6 +37,14 @@ class _Together:
     label: str = ""
 
 
+@dataclass(frozen=True)
+class _Factored:
+    """The same under one row: each load's factor, and the terms that they add to a combination's name."""
+
+    factors: dict[str, float]
+    terms: list[str]
+
+
 def combine(
     table: Table,
     loads: tuple[LoadCase, ...],
@@ -58,8 +66,13 @@ def combine(
     states: tuple[tuple[LimitState, Sequence[Row]], ...] = (("ultimate", table.ultimate), ("service", table.service))
     for state, rows in states:
         for row in rows:
-            for choice in product(*(alternatives[kind] for kind, factor in row.items() if factor)):
-                combination = _combination(table, state, row, choice)
+            by_kind = (
+                [_factored(table, state, factor, together) for together in alternatives[kind]]
+                for kind, factor in row.items()
+                if factor
+            )
+            for choice in product(*by_kind):
+                combination = _combination(state, choice)
                 if combination.factors:
                     found.setdefault((state, frozenset(combination.factors.items())), combination)
                 if len(found) > most:
@@ -89,20 +102,23 @@ def _alternatives(
     return [_Together(kind, each, " + ".join(load.name for load in each) if named else "") for each in sets]
 
 
-def _combination(table: Table, state: LimitState, row: Row, choice: Sequence[_Together]) -> Combination:
-    factors, terms = {}, []
-    for together in choice:
-        symbol = table.symbols[together.kind]
-        own = {
-            load.name: round(row[together.kind] * (_level(table, load, together) if state == "service" else 1), 12)
-            for load in together.loads
-        }
-        factors.update({name: factor for name, factor in own.items() if factor})
-        if len(shared := set(own.values())) > 1:
-            terms += [_term(factor, f"{symbol}({name})") for name, factor in own.items() if factor]
-        elif any(shared):
-            terms.append(_term(shared.pop(), f"{symbol}({together.label})" if together.label else symbol))
-    return Combination(" + ".join(terms) + (" (service)" if state == "service" else ""), state, factors)
+def _factored(table: Table, state: LimitState, on_kind: float, together: _Together) -> _Factored:
+    symbol, terms = table.symbols[together.kind], []
+    own = {
+        load.name: round(on_kind * (_level(table, load, together) if state == "service" else 1), 12)
+        for load in together.loads
+    }
+    factors = {name: factor for name, factor in own.items() if factor}
+    if len(shared := set(own.values())) > 1:
+        terms = [_term(factor, f"{symbol}({name})") for name, factor in factors.items()]
+    elif factors:
+        terms = [_term(shared.pop(), f"{symbol}({together.label})" if together.label else symbol)]
+    return _Factored(factors, terms)
+
+
+def _combination(state: LimitState, choice: Sequence[_Factored]) -> Combination:
+    name = " + ".join([term for own in choice for term in own.terms]) + (" (service)" if state == "service" else "")
+    return Combination(name, state, {load: factor for own in choice for load, factor in own.factors.items()})
 
 
 def _level(table: Table, load: LoadCase, together: _Together) -> float:

@@ -208,7 +208,7 @@ def _items(model: Model, building: Building, frames: Sequence[CheckedFrames]) ->
     yield from (("frames", item) for item in crippling_items(building, standard, frames, lines))
     yield from (("frames", item) for item in fly_brace_items(building, standard, frames))
     yield from (("frames", item) for item in shared_bolt_items(building, standard, frames, lines))
-    yield from (("end_walls", item) for item in post_head_items(model, building, [own.group for own in frames]))
+    yield from (("end_walls", item) for item in post_head_items(building, frames))
     demands = post_demands(building, standard)
     yield from (("bases", item) for item in post_base_items(building, standard, demands))
     yield from (("footings", item) for item in post_footing_items(building, standard, demands))

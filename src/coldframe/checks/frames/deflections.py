@@ -1,6 +1,7 @@
 """The service limit state of a frame: its deflections, with local buckling and with slip, against their limits."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property, partial
 from weakref import proxy
 
@@ -12,8 +13,10 @@ from coldframe.checks.frames.limit_state import ANALYSIS, FrameLimitState
 from coldframe.frames.graph import spoken
 from coldframe.frames.plane.imposed_rotations import ImposedRotations
 from coldframe.frames.plane.loaded_frame import LoadedFrame
+from coldframe.frames.plane.mesh import Y
 from coldframe.frames.plane.response import Response
 from coldframe.frames.plane.slip import slips
+from coldframe.frames.plane.stations import Stations
 from coldframe.kinds import LENGTH
 from coldframe.model import Model
 from coldframe.sections.mesh import Floats
@@ -24,6 +27,13 @@ DEFLECTION = "deflection"
 SETTLED = 1e-5  # rad: the change in all the kinks together at which the effective stiffness has settled
 MAX_PASSES = 20
 _DEFLECTION = Rule("delta", "Deflection", "", LENGTH, ANALYSIS)
+
+
+@dataclass(frozen=True, eq=False)
+class ServiceMovements:
+    combinations: list[str]
+    stations: Stations
+    upward: Floats  # (combinations, stations)
 
 
 class Deflections(FrameLimitState):
@@ -52,6 +62,10 @@ class Deflections(FrameLimitState):
         if not self.can_slip:
             return None
         return self.response if self.model.options.bolt_slip else self._solve(self.once, 1.0, True)
+
+    @property
+    def movements(self) -> ServiceMovements:
+        return ServiceMovements(self.names, self.loaded.stations, self.response.station_displacements[:, 0, :, Y])
 
     def _solve(self, factors: Floats, joint_stiffness: Values, slipping: bool) -> Response:
         """Slip and lost stiffness both move the moments on which they depend, so they are found in passes."""

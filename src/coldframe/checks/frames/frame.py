@@ -45,8 +45,9 @@ def check_frame(model: Model, in_full: bool = True, governing_only: bool = False
             combinations = combination_results(model, states, checks) if in_full else {}
             in_service = [own for own in states if isinstance(own, Deflections) and (in_full or governing_only)]
             slip = [text for own in in_service for text in own.slip_warnings()]
+            movements = in_service[0].movements if in_service and governing_only else None
     except Mechanism:
-        (checks, combinations), slip = _mechanism(model), []
+        (checks, combinations), slip, movements = _mechanism(model), [], None
         checks += frame_fit(frame)
     return FrameVerdict(
         model=model,
@@ -57,6 +58,7 @@ def check_frame(model: Model, in_full: bool = True, governing_only: bool = False
         find_supplements=partial(_supplements, frame, model.standard),
         mass=frame.mass,
         combinations=combinations,
+        in_service=movements,
     )
 
 
