@@ -17,7 +17,7 @@ from coldframe.standards.protocol import Actions, Unbraced
 from coldframe.studies.reliability import model_error
 from coldframe.studies.rule_factors import proportional_factors
 
-TESTS, THEIR_PEAKS = np.array([75, 77.5, 82.5, 87.5]), np.array([73.2, 76.3, 78.9, 83.5])  # Joints A to D, in kN·m
+TESTS, THEIR_PEAKS = np.array([75, 77.5, 82.5, 87.5]), np.array([73.2, 76.1, 78.8, 83.4])  # Joints A to D, in kN·m
 NOMINAL = {name: registry.standard(name, nominal=True) for name in (registry.ASNZS, registry.EUROCODE)}
 
 
