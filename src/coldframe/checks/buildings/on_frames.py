@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from math import pi, sin, sqrt
+from math import pi, sqrt
 
 import numpy as np
 
 from coldframe.actions.envelope import Surface
 from coldframe.buildings.building import Building
 from coldframe.buildings.layout import member_under
+from coldframe.buildings.pieces.fly_braces import longest_pushed, rise
 from coldframe.calculation import MECHANICS, UNITY, Comparison, Rule, given
 from coldframe.checks.buildings.building_frames import CheckedFrames
 from coldframe.checks.buildings.items import Item
 from coldframe.checks.findings import Check
-from coldframe.frames.frame import FlyBrace, Frame, Member
+from coldframe.frames.frame import Frame, Member, Strap
 from coldframe.frames.loads import applied_forces
 from coldframe.joints.cleats.angle import EDGE, against, in_ply
-from coldframe.joints.joint import GAP
 from coldframe.joints.pins.bolted_end import Checks
 from coldframe.kinds import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER
 from coldframe.sections.mesh import Floats
@@ -27,11 +27,12 @@ from coldframe.standards.members import ANALYSIS
 from coldframe.standards.protocol import Ply, Standard
 
 LOAD_LENGTH = 100.0  # mm, of the flange that a typed point load presses on
-# A bolt in the middle of one leg of an equal angle lies on its minor axis, and bends it about the major one.
-AS_ANGLE = Rule(
-    "u", "Compression and bending in the folded strap", "F / (A * f_c) + 1.5 * F / (A * f_yd)", NUMBER, MECHANICS,
+# A strap of width w that must push has a flange of w/2 on each edge. Its bolts in the web stand w/8 from its centroid.
+AS_CHANNEL = Rule(
+    "u", "Compression and bending in the folded strap", "F / (A * f_c) + 1.8 * F / (A * f_yd)", NUMBER, MECHANICS,
     F=FORCE, A=AREA,
 )  # fmt: skip
+GYRATION = 0.12  # of w: the radius of a strut that buckles when that channel twists, by its stiffness in warping alone
 ON_ROW = Rule("M", "Moment from the fly brace", "F * cos(theta) * h", MOMENT, MECHANICS, F=FORCE, theta=ANGLE, h=LENGTH)
 
 
@@ -129,17 +130,20 @@ def fly_brace_items(building: Building, standard: Standard, frames: Sequence[Che
 def fly_brace_checks(
     building: Building, frame: Frame, surface: Surface, standard: Standard, force: float, pushes: bool
 ) -> Checks:
-    """`force` is along the brace. One that `pushes` has a row on one side only, and is folded to an angle."""
+    """`force` is along the brace. One that `pushes` has a row on one side only, and is folded to a channel.
+
+    A brace that is drawn flatter takes less force, so the force at the given angle is taken with the greatest length.
+    """
     brace, lines = frame.fly_brace, building.lines(surface)
     assert brace is not None and lines is not None
     member = frame.members[frame.graph.numbers[member_under(building.envelope, surface)]]
     section = max(member.section_at(0), member.section_at(member.length), key=lambda own: own.depth)
     F, row = given("F", "Force along the fly brace", np.array([[force]]), FORCE, ANALYSIS), lines.section
-    h = section.depth + GAP + row.depth / 2
     if pushes:
-        yield from _as_angle(brace, F.value, h / max(sin(brace.angle), 0.1), standard)
+        if brace.strap:
+            yield from _as_channel(brace.strap, F.value, longest_pushed(building, frame, surface), standard)
         return
-    strength = standard.strength(row)
+    strength, h = standard.strength(row), rise(building, frame, surface)
     weaker = min(strength.bending, strength.reversed_bending, key=lambda own: own.value)
     yield "row_bending", against("Bending of the row under a fly brace", ON_ROW(F=F, theta=brace.angle, h=h), weaker)
     for name, own in (("row", row), ("flange", section)) if brace.strap else ():
@@ -149,17 +153,11 @@ def fly_brace_checks(
         yield f"{name}_bearing", against(f"Bearing of a fly brace's bolt in the {name}", F, bearing)
 
 
-def _as_angle(brace: FlyBrace, force: Floats, length: float, standard: Standard) -> Checks:
-    """It is given the length of a flat strip that buckles at the same stress, about its minor axis or by twisting."""
-    if (strap := brace.strap) is None:
-        return
-    ply, leg, t, steel = (
-        Ply(strap.thickness, strap.material, "outside"),
-        strap.width / 2,
-        strap.thickness,
-        strap.material,
-    )
-    as_flat = max(length * sqrt(2) * t / leg, pi * leg * sqrt(steel.E / (12 * steel.G)))
-    f_c, f_yd = buckling_stress(ply, standard, as_flat), design_yield(ply, standard)
-    use = AS_ANGLE(F=force, A=strap.width * t, f_c=f_c, f_yd=f_yd)
+def _as_channel(strap: Strap, force: Floats, length: float, standard: Standard) -> Checks:
+    """It is given the length of a flat strip that buckles at the same stress, as a whole or in its flanges."""
+    width, t, steel = strap.width, strap.thickness, strap.material
+    whole, in_flanges = length * t / (sqrt(12) * GYRATION * width), pi * width / 2 * sqrt(steel.E / (12 * steel.G))
+    ply = Ply(t, steel, "outside")
+    f_c, f_yd = buckling_stress(ply, standard, max(whole, in_flanges)), design_yield(ply, standard)
+    use = AS_CHANNEL(F=force, A=2 * width * t, f_c=f_c, f_yd=f_yd)
     yield "compression", Comparison("Fly brace on one side, in compression", use, UNITY, MECHANICS)

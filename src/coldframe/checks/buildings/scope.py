@@ -98,7 +98,7 @@ def _of_lines(building: Building, standard: Standard, items: Sequence[Item]) -> 
     if any(own and (own.fly_braces or own.lean_to_fly_braces) for own in (building.purlins, building.girts)):
         yield (
             "A fly brace is a strap to each side of the frame. Where its row runs to one side only, as at an end "
-            "frame, the strap is folded to an equal angle. The row is checked for the brace's moment by itself."
+            "frame, the strap is folded to a channel. The row is checked for the brace's moment by itself."
         )
 
 

@@ -2,11 +2,12 @@
 
 from functools import partial
 from itertools import product
-from math import ceil, sqrt, tan
+from math import ceil, floor, tan
 
+from coldframe.buildings.pieces.fly_braces import longest_pushed
 from coldframe.frames.frame import Strap
 from coldframe.joints.cleats.angle import EDGE
-from coldframe.joints.joint import GAP
+from coldframe.sections.section import Section
 from coldframe.takeoff.buildings.cleats import Ear
 from coldframe.takeoff.buildings.lines import Cladding, Crossing, Span
 from coldframe.takeoff.buildings.site import on_limb
@@ -22,7 +23,7 @@ RAISED = (0.0, 15.0, 35.0, 55.0)  # mm: how far from its usual level the angle m
 LONGER = (0.0, 25.0, 50.0)  # mm: and by how much its tail may grow
 # mm: and how much farther out the strap may end, to miss a lap's bolts. A steeper one would take more than was checked.
 FLATTER = (0.0, 40.0, 80.0, 130.0, 180.0, 240.0, 310.0, 390.0)
-FLATTEST_PUSHED = 240.0  # mm: the same for a strap on one side only, which buckles sooner as it grows
+UNDER_FLANGE = 4.0  # mm, from the corner of a strap to the flange of its row
 
 
 def add_fly_braces(cladding: Cladding) -> None:
@@ -44,9 +45,8 @@ def add_fly_braces(cladding: Cladding) -> None:
             if spans:
                 crossing = cladding.crossings[frame, round(station.distance), station.cleat_side]
                 build = partial(_pair, cladding, crossing, spans, brace.strap, brace.angle)
-                # One that pushes is as short as it was checked, with its angle where the others have theirs.
-                short = (own for own in choices if own[-1] <= FLATTEST_PUSHED)
-                shortest_first = sorted(short, key=lambda own: (own[-1], own[:-1] != choices[0][:-1]))
+                # One that pushes is as short as it can be, with its angle where the others have theirs.
+                shortest_first = sorted(choices, key=lambda own: (own[-1], own[:-1] != choices[0][:-1]))
                 pieces = site.assembly.first_of(choices if len(spans) == 2 else shortest_first, build)
                 web = next(iter(spans.values())).web
                 view = placed(framing.point(on_limb(stations.limb, station.distance)), ALONG, web.outward)
@@ -86,7 +86,7 @@ def _pair(
     for way, span in spans.items():
         reach = plate.thickness + 1.3 * bolt.diameter + max(edge, strap.width / 2)  # to the strap's bolt
         rise = span.web.level - float(in_plane(on_limb(limb, 0.0, level)) @ outward)
-        run = 5 * ceil((rise + raised) / tan(max(angle, 0.2)) / 5) + flatter  # alike on both sides, for like straps
+        run = 5 * ceil((rise + raised) / tan(angle) / 5) + flatter  # alike on both sides, for like straps
         far = faces[way > 0] + way * (reach + run)
         enters = far - way * (span.web.section.depth / 2 * abs(far - framing.y) / rise + 1.5 * strap.width)
         first, last = sorted((enters, far + way * 2 * edge))  # between these it lies on the row's webs
@@ -97,6 +97,8 @@ def _pair(
         made = sheet.plate(heel, (outward, toward * tail, ALONG * way), outline, {0: Fold(reach + edge)})
         start = in_plane(on_limb(limb, ear.face, level)) + ALONG * (faces[way > 0] + way * reach)
         end = start + outward * rise + ALONG * (far - start[1])
+        if len(spans) == 1 and (excess := size(end - start) - _longest_pushed(cladding)) > 0:
+            assembly.note(Problem(where, "to miss other bolts, it is longer than was checked", excess))
         pieces += [
             assembly.add(CLEAT, made, where),
             _strap(cladding, strap, start, end, toward, len(spans) == 1, where),
@@ -110,20 +112,32 @@ def _pair(
     return pieces
 
 
+def _longest_pushed(cladding: Cladding) -> float:
+    building = cladding.site.building
+    assert building.frame is not None
+    return longest_pushed(building, building.frame, cladding.stations.surface)
+
+
 def _strap(
     cladding: Cladding, strap: Strap, start: Vector, end: Vector, up: Vector, alone: bool, where: Where
 ) -> Piece:
-    """One that has no fellow on the other side of the frame must push as well as pull, so it has a flange."""
+    """One that has no fellow on the other side of the frame must push as well as pull, so it has two flanges."""
     along, length, edge, half = unit(end - start), size(end - start), EDGE * strap.bolt.diameter, strap.width / 2
-    sheet = Sheet(strap.thickness, strap.material)
-    too_wide = (half + edge) / sqrt(2) > cladding.lines.section.depth / 2 - GAP
-    tip = min(half, edge) if too_wide else half  # it narrows beyond its holes, so that its corners miss the flanges
-    outline, folds = [(-edge, -tip), *[(0.0, -half), (length, -half)] * (tip < half), (length + edge, -tip)], {}
-    outline += [(x, -y) for x, y in outline[::-1]]
+    sheet, outward = Sheet(strap.thickness, strap.material), in_plane(cladding.stations.limb.outward)
     across = cross(up, along)
-    if alone:
-        first, last, out, after = 2.5 * edge, length - edge, -half - sheet.setback, 1 + (tip < half)
-        outline[after:after] = [(first, -half), (first, out), (last, out), (last, -half)]
-        folds = {after + 1: Fold(max(half, 3 * sheet.setback))}
-    across *= 1 if across @ in_plane(cladding.stations.limb.outward) > 0 else -1
+    across *= 1 if across @ outward > 0 else -1
+    tip = _tip(cladding.lines.section, half, edge, float(along @ outward), float(across @ outward))
+    first, last, out = 1.5 * edge, length - edge, -half - sheet.setback
+    flange = [(first, -half), (first, out), (last, out), (last, -half)] * alone
+    side = [(0.0, -half), *flange, (length, -half)] if tip < half else flange
+    outline = [(-edge, -tip), *side, (length + edge, -tip)]
+    outline += [(x, -y) for x, y in outline[::-1]]
+    fold = Fold(max(half, 3 * sheet.setback))
+    folds = {outline.index(corner): fold for corner in ((first, out), (last, -out)) if alone}
     return cladding.site.assembly.add(FLY_BRACE, sheet.plate(start, (along, across, up), outline, folds), where)
+
+
+def _tip(row: Section, half: float, edge: float, sin: float, cos: float) -> float:
+    """Half the width of a strap's ends. It narrows beyond its holes where its corners would meet the row's flange."""
+    room = row.depth / 2 - row.thickness - UNDER_FLANGE
+    return min(half, max(floor((room - edge * sin) / cos), edge / 4))
