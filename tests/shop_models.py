@@ -27,8 +27,8 @@ def single(**changes):
         "lap": "600 mm",
         "cleat": {"thickness": "3 mm", "material": "plate"},
     }
-    tables = {"purlins": lines | {"fly_braces": [2]}, "girts": lines | {"fly_braces": [2]}, "joints": brackets(1)}
-    tables |= {"end_girts": {"spacing": "1 m"}, "posts": {"spacing": "3.2 m"}}
+    tables = {"purlins": lines | {"fly_braces": [2], "eaves_purlin": True}, "girts": lines | {"fly_braces": [2]}}
+    tables |= {"joints": brackets(1), "end_girts": {"spacing": "1 m"}, "posts": {"spacing": "3.2 m"}}
     for name, more in changes.items():
         tables[name] = tables.get(name, {}) | more
     return small_shed(frame=frame, building=SHORT | {"openings": [SIDE_DOOR]}, **tables)
@@ -48,7 +48,7 @@ def paired_shed():
     document = small_shed(
         frame=frame,
         building=SHORT | {"openings": [{"wall": "front", "width": "2.4 m", "height": "2.2 m"}]},
-        purlins=lines | {"bridging": 1, "bridging_section": "C10012"},
+        purlins=lines | {"bridging": 1, "bridging_section": "C10012", "eaves_purlin": True},
         girts=lines,
         end_girts={"spacing": "2 m"},
         posts={"section": "2 x C15019", "spacing": "4 m"},

@@ -18,6 +18,7 @@ from coldframe.buildings.gravity import SHEETING, RoofLoads
 from coldframe.buildings.layout import Bays, member_under
 from coldframe.buildings.line_shares import LineShares
 from coldframe.buildings.passed_loads import passed_loads
+from coldframe.buildings.pieces.eaves import RoofEnd, roof_ends
 from coldframe.buildings.pieces.obstacles import Surroundings
 from coldframe.buildings.posts import posts_of
 from coldframe.buildings.rows import Row, rows_on
@@ -32,6 +33,7 @@ from coldframe.frames.loads import Load
 from coldframe.frames.pins import pins_of
 from coldframe.joints.bases.cleat import BaseCleat
 from coldframe.joints.footings.footing import Footing
+from coldframe.joints.joint import GAP
 from coldframe.standards.combinations import Table
 from coldframe.standards.protocol import Combination
 
@@ -100,7 +102,20 @@ class Building:
         lines = self.lines(surface)
         if lines is None or surface.kind == "gable":
             return ()
-        return rows_on(surface, lines, self.envelope, self.bays, self._surroundings.obstacles(surface, lines))
+        overhangs = {end: self.overhang(end) for end in roof_ends(surface, self.envelope)} if lines.eaves_purlin else {}
+        obstacles = self._surroundings.obstacles(surface, lines)
+        return rows_on(surface, lines, self.envelope, self.bays, obstacles, overhangs)
+
+    def face(self, surface: Surface) -> float:
+        """From the frames' axes to the outer flanges under the cladding of a roof or a side wall."""
+        lines = self.lines(surface)
+        half = self._surroundings.member_depth(member_under(self.envelope, surface)) / 2
+        return half + self.depth_of(surface) + (0.0 if lines and lines.bearing else GAP)
+
+    def overhang(self, end: RoofEnd) -> float:
+        """From the end of the rafter's axis to the face of the wall. Girts with no size are as deep as the purlins."""
+        roof = self.face(end.roof)
+        return end.to_wall_face(roof, self.face(end.wall) if self.girts else roof)
 
     @cached_property
     def _surroundings(self) -> Surroundings:
@@ -143,7 +158,8 @@ class Building:
             return {}
         rows: dict[str, list[Row]] = {axis.name: [] for axis in self.graph.axes if axis.role != "prop"}
         for surface in (own for own in self.envelope.surfaces.values() if own.kind != "gable"):
-            rows[member_under(self.envelope, surface)] += [row for row in self.rows(surface) if row.reaches(frame)]
+            holding = (row for row in self.rows(surface) if not row.inward)
+            rows[member_under(self.envelope, surface)] += [row for row in holding if row.reaches(frame)]
         typed = self.frame.restraints if self.frame else {}
         return {
             name: replace(

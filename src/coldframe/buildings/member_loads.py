@@ -14,6 +14,7 @@ from coldframe.actions.wind import LocalPressures, Wind
 from coldframe.buildings.building import Building
 from coldframe.buildings.gravity import SERVICES, SHEETING, SPREAD
 from coldframe.buildings.layout import member_under
+from coldframe.buildings.pieces.eaves import GUTTER
 from coldframe.buildings.posts import Upright
 from coldframe.buildings.rows import Row
 from coldframe.buildings.walls import Rail
@@ -84,8 +85,8 @@ def _gravity(building: Building, row: Row, run: range, width: float) -> Iterator
     yield PurlinLoad(
         LoadCase(SHEETING, "dead"), (_spread((roof.sheeting.value + bridging) * width * normal),), (), normal
     )
-    if roof.services:
-        yield PurlinLoad(LoadCase(SERVICES, "services"), (_spread(roof.services.value * width * normal),))
+    if hung := (roof.services.value * width if roof.services else 0.0) + GUTTER * (row.inward > 0):
+        yield PurlinLoad(LoadCase(SERVICES, "services"), (_spread(hung * normal),))
     span = min(building.bays.lengths[run.start : run.stop])
     imposed = roof.imposed.spread(on_plan * span, row.surface.pitch).value * on_plan * normal
     yield PurlinLoad(LoadCase(SPREAD, "live"), (_spread(imposed),), least_share=LEAST_LIVE)

@@ -1,18 +1,20 @@
 """Where the purlins lie on each roof, and the girts on each side wall."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from math import ceil, dist, inf
 
-from coldframe.actions.envelope import Envelope, Extent, Point, Surface
+from coldframe.actions.envelope import WHOLE, Envelope, Extent, Point, Surface
 from coldframe.buildings.layout import Bays
+from coldframe.buildings.pieces.eaves import PAST_WALL, Arm, RoofEnd, flange_width
 from coldframe.buildings.sizes import FlyBraced, Lines
 from coldframe.joints.cleats.angle import TAIL_WIDTH
 from coldframe.joints.joint import GAP
 
 # In mm, along the axis of the member that carries them.
 FIRST_PURLIN, FROM_RIDGE, FROM_MAIN_COLUMN = 100.0, 150.0, 450.0
+PAST_ARM = 450.0  # to the first purlin where there is an eaves purlin, whose cleat it must clear
 TOP_GIRT, LOWEST_GIRT, OVER_LEAN_TO = 150.0, 300.0, 550.0
 AT_CORNER, BESIDE_CORNER = 200.0, 500.0
 FROM_OPENING = 210.0  # between a girt and the framing along the top or the sill of an opening, at the least
@@ -32,18 +34,24 @@ class Row:
     """Purlins or girts, end to end along the building."""
 
     surface: Surface
-    number: int  # from 1, at the eaves
+    number: int  # from 1, at the eaves. An eaves purlin there is 0
     point: Point  # on the axis of the member that carries it
     from_eaves: float
     band: Extent  # of the sheeting that it carries: values of x on a roof, and heights on a wall
     runs: tuple[range, ...]  # the bays, from 0, that each of its lines crosses
-    fly_braced: bool
+    fly_braced: bool = False
     crowded: bool = False  # a fly brace would not fit at its usual place, so it stands elsewhere if it has one
     blocked: bool = False  # it found no clear place between its neighbours
+    inward: int = 0  # of an eaves purlin: 1 if the rafter is up the slope from it, and −1 if it is down
 
     @property
     def kind(self) -> str:
         return "purlin" if self.surface.kind == "roof" else "girt"
+
+    def arm(self, lines: Lines) -> Arm | None:
+        """That of an eaves purlin's cleats. Such a row does not hold the frame, and has no fly braces."""
+        beyond = -self.from_eaves if self.inward > 0 else self.from_eaves - dist(*self.surface.profile)
+        return Arm(lines.cleat, lines.section, beyond) if self.inward else None
 
     @property
     def holds_at(self) -> float:
@@ -69,6 +77,8 @@ class Row:
     def place(self, run: range) -> str:
         """Of one line, in its checks' ids."""
         whole = f"{self.surface.name}_{self.kind}_{self.number}"
+        if self.inward:
+            whole = f"{self.surface.name}_{'eaves' if self.inward > 0 else 'high_eaves'}_purlin"
         return whole if len(self.runs) == 1 else f"{whole}_from_bay_{run.start + 1}"
 
     def reaches(self, frame: int) -> int:
@@ -76,16 +86,24 @@ class Row:
         return sum(bay in run for run in self.runs for bay in (frame - 1, frame))
 
 
-def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays, obstacles: Obstacles) -> tuple[Row, ...]:
-    """Evenly spaced, unless one must clear something. An open wall has none, nor has a step that is too low."""
-    on_roof = surface.kind == "roof"
+def rows_on(
+    surface: Surface,
+    lines: Lines,
+    envelope: Envelope,
+    bays: Bays,
+    obstacles: Obstacles,
+    overhangs: Mapping[RoofEnd, float],
+) -> tuple[Row, ...]:
+    """Evenly spaced, unless one must clear something. An open wall has none, nor has a step that is too low.
+
+    Each of the `overhangs` has an eaves purlin. It is the distance from the end of the rafter to the face of the wall.
+    """
     of_lean_to = "lean_to" in surface.name or (surface.name.endswith("wall") and envelope.lean_to(surface.side))
     spacing = (of_lean_to and lines.lean_to_spacing) or lines.spacing
     braced = lines.fly_braces if lines.lean_to_fly_braces is None or not of_lean_to else lines.lean_to_fly_braces
-    eaves, far = surface.profile[:: 1 if (surface.side == "left") == on_roof else -1]
-    length = dist(eaves, far)
+    length = dist(*surface.profile)
     at_openings = _at_openings(surface, length, lines, envelope)
-    usual = _clear_of_openings(_first_and_last(surface, length, envelope), spacing, at_openings)
+    usual = _clear_of_openings(_first_and_last(surface, length, envelope, overhangs), spacing, at_openings)
     if not usual or is_open(surface, envelope):
         return ()
     distances, always = list(usual), (*at_openings, *obstacles.to_rows)
@@ -93,25 +111,45 @@ def rows_on(surface: Surface, lines: Lines, envelope: Envelope, bays: Bays, obst
     for index, own in enumerate(in_the_way):
         distances[index] = _nearest_clear(distances, index, own)
 
-    def point(distance: float) -> Point:
-        x, y = (start + (end - start) * distance / length for start, end in zip(eaves, far, strict=True))
-        return x, y
+    def row(number: int, distance: float) -> Row:
+        point = _point(surface, distance)
+        return Row(surface, number, point, distance, WHOLE, _runs(surface, point[1], envelope, bays))
 
-    edges = [point(at)[0 if on_roof else 1] for at in (0, *((a + b) / 2 for a, b in pairwise(distances)), length)]
-    return tuple(
-        Row(
-            surface,
-            number,
-            point(distance),
-            distance,
-            (min(band), max(band)),
-            _runs(surface, point(distance)[1], envelope, bays),
-            _is_braced(number, braced),
-            _is_within(usual[number - 1], obstacles.to_fly_braces),
-            _is_within(distance, in_the_way[number - 1]),
+    rows = [
+        replace(
+            row(index + 1, distance),
+            fly_braced=_is_braced(index + 1, braced),
+            crowded=_is_within(usual[index], obstacles.to_fly_braces),
+            blocked=_is_within(distance, in_the_way[index]),
         )
-        for number, (distance, band) in enumerate(zip(distances, pairwise(edges), strict=True), 1)
-    )
+        for index, distance in enumerate(distances)
+    ]
+    start, end = 0.0, length  # of the sheeting
+    for roof_end, overhang in overhangs.items():
+        beyond = max(overhang - flange_width(lines.section), 0.0)  # so that a flange stays inside the wall's face
+        if roof_end.high:
+            rows.append(replace(row(len(usual) + 1, length + beyond), inward=-1))
+            end += max(overhang, 0.0) + PAST_WALL
+        else:
+            rows.insert(0, replace(row(0, -beyond), inward=1))
+            start -= max(overhang, 0.0) + PAST_WALL
+    edges = start, *((near.from_eaves + far.from_eaves) / 2 for near, far in pairwise(rows)), end
+    return tuple(replace(own, band=_band(surface, strip)) for own, strip in zip(rows, pairwise(edges), strict=True))
+
+
+def _point(surface: Surface, distance: float) -> Point:
+    """So far from its eaves."""
+    eaves, far = surface.profile[:: 1 if (surface.side == "left") == (surface.kind == "roof") else -1]
+    x, y = (start + (end - start) * distance / dist(eaves, far) for start, end in zip(eaves, far, strict=True))
+    return x, y
+
+
+def _band(surface: Surface, strip: Extent) -> Extent:
+    """The loads end at the frames' axes, so a strip that overhangs them takes those of as wide a strip just inside."""
+    length, width = dist(*surface.profile), strip[1] - strip[0]
+    start = max(min(strip[0], length - width), 0.0)
+    low, high = sorted(_point(surface, at)[0 if surface.kind == "roof" else 1] for at in (start, start + width))
+    return low, high
 
 
 def widest_gap(rows: Sequence[Row]) -> float:
@@ -121,9 +159,7 @@ def widest_gap(rows: Sequence[Row]) -> float:
 
 def room_for_row(lines: Lines) -> float:
     """What its cleat or its flange takes up on each side of its web."""
-    one = lines.section.single
-    flange = (one.left + one.right) / (2 if abs(one.ixy) > 0.02 * one.ixx else 1)
-    return max(TAIL_WIDTH * lines.bolt.diameter + GAP, flange + lines.section.thickness)
+    return max(TAIL_WIDTH * lines.bolt.diameter + GAP, flange_width(lines.section) + lines.section.thickness)
 
 
 def is_open(surface: Surface, envelope: Envelope) -> bool:
@@ -141,11 +177,14 @@ def header_heights(surface: Surface, envelope: Envelope, bays: Bays) -> dict[int
     return heights
 
 
-def _first_and_last(surface: Surface, length: float, envelope: Envelope) -> Extent:
+def _first_and_last(surface: Surface, length: float, envelope: Envelope, with_arms: Iterable[RoofEnd]) -> Extent:
     if surface.kind != "roof":
         return TOP_GIRT, length - (LOWEST_GIRT if surface.name.endswith("wall") else OVER_LEAN_TO)
+    first = FIRST_PURLIN
     at_top = FROM_MAIN_COLUMN if "lean_to" in surface.name else FROM_RIDGE if envelope.ridge else FIRST_PURLIN
-    return FIRST_PURLIN, max(length - at_top, FIRST_PURLIN)
+    for end in with_arms:
+        first, at_top = (first, PAST_ARM) if end.high else (PAST_ARM, at_top)
+    return first, max(length - at_top, first)
 
 
 def _at_openings(surface: Surface, length: float, lines: Lines, envelope: Envelope) -> list[Extent]:

@@ -31,6 +31,7 @@ class Lines:
     end_bridging: int | None = None
     bridge: Section | None = None
     fly_braces: FlyBraced = ()
+    eaves_purlin: bool = False
     lean_to_spacing: float | None = None
     lean_to_fly_braces: FlyBraced | None = None
     sheeting: Sheeting = Sheeting()  # noqa: RUF009 (frozen)

@@ -17,12 +17,13 @@ def rows_mass(rows: Sequence[Row], lines: Lines, bays: Bays) -> float:
     cleat = lines.cleat_for(lines.section, passing=2 * lines.depth).mass
     bridge = lines.bridge.mass * gap if lines.bridge else 0.0
     for row in rows:
+        arm = row.arm(lines)
         for run in row.runs:
-            mass += cleat * (len(run) + 1) + sum(lines.laps(run)) * lines.section.mass
+            mass += (cleat + (arm.mass if arm else 0.0)) * (len(run) + 1) + sum(lines.laps(run)) * lines.section.mass
             for bay in run:
                 at_end = bay in (run[0], run[-1])
                 mass += lines.section_in(at_end).mass * bays.lengths[bay]
-                mass += lines.bridging_in(at_end) * bridge * (row.number > 1)
+                mass += lines.bridging_in(at_end) * bridge * (row is not rows[0])
     return mass
 
 

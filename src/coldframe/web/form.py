@@ -5,6 +5,7 @@ from functools import cache
 from coldframe.files.models.schema.buildings.building import BuildingTable
 from coldframe.files.models.schema.buildings.parts import (
     BuildingBracingTable,
+    BuildingPurlinsTable,
     DoorsTable,
     EndGirtsTable,
     LinesTable,
@@ -57,7 +58,7 @@ def form() -> Node:
         "joint": alone,
         "building": table_node(BuildingTable),
         "site": _site(),
-        "purlins": _by_subject(table_node(PurlinsTable), _lines(LinesTable)),
+        "purlins": _by_subject(table_node(PurlinsTable), _lines(BuildingPurlinsTable)),
         "girts": _lines(LinesTable),
         "end_girts": _lines(EndGirtsTable),
         "posts": table_node(PostsTable),

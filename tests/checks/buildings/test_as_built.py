@@ -1,23 +1,27 @@
 """What is drawn is what is checked: the rows' places, the packing, and the room for the tees."""
 
+from math import dist, hypot
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from building_models import small_shed
+from building_models import grid, parts, small_shed
 from pytest import approx
-from shop_models import SHAPE, brackets, paired_shed, paired_take_off, single_shed, single_take_off
+from shop_models import SHAPE, brackets, paired_shed, paired_take_off, single, single_shed, single_take_off
 
 import coldframe
 from coldframe.buildings.pieces.faces import Faces
+from coldframe.buildings.pieces.fly_braces import longest_pushed
 from coldframe.buildings.pieces.layout import lay_out
 from coldframe.buildings.pieces.packing import cleat_thickness, packing
-from coldframe.checks.buildings.clearances import lean_to_checks, row_checks, tee_checks
+from coldframe.checks.buildings.clearances import depth_past_struts, lean_to_checks, row_checks, tee_checks
+from coldframe.checks.buildings.on_frames import fly_brace_checks
 from coldframe.checks.buildings.scope import cautions
 from coldframe.checks.buildings.shared_bolts import margins_needed
 from coldframe.files.models.model_file import build_model
 from coldframe.frames.pins import pins_of
-from coldframe.takeoff.parts.pieces import PACKER, PURLIN
+from coldframe.takeoff.parts.pieces import FLY_BRACE, PACKER, PURLIN
+from coldframe.takeoff.take_off import take_off
 
 
 def test_every_purlin_is_drawn_where_it_is_checked():
@@ -132,3 +136,73 @@ def test_the_roofs_overhang_is_that_of_the_pieces_as_laid_out(pitch):
 def test_a_fly_brace_on_a_row_that_is_not_there_is_warned_of():
     warnings = coldframe.check(build_model(small_shed(purlins={"fly_braces": [1, 99]}))).warnings
     assert sum("purlins.fly_braces names row 99," in own for own in warnings) == 1
+
+
+def fly_brace_lengths(assembly):
+    """Between the two bolts of each that has flanges, and of each that has none."""
+    ends = {own: [] for own in assembly.pieces if own.kind == FLY_BRACE}
+    for fastener in assembly.fasteners:
+        for ply in (ply for ply in fastener.plies if ply.piece in ends):
+            ends[ply.piece].append(fastener.at(ply.start))
+    return [[dist(*own) for piece, own in ends.items() if len(piece.shape.folds) == count] for count in (2, 0)]
+
+
+def test_a_one_sided_fly_brace_buckles_at_its_greatest_length():
+    building = build_model(single_with_strap({"width": "30 mm", "thickness": "2 mm"})).building
+    frame, roof, standard = building.frame, building.envelope.roofs[0], single_shed().standard
+    ((_, check),) = fly_brace_checks(building, frame, roof, standard, 1000.0, pushes=True)
+    # A channel of 30 × 15 × 2 mm, by its warping constant over its polar moment about the shear centre.
+    warping, polar = 2 * 15**3 * 30**2 * (3 * 15 + 2 * 30) / (12 * (6 * 15 + 30)), 120 * 0.29 * 30**2
+    twists_at = np.pi**2 * 200e3 * warping / polar / hypot(340, 580) ** 2
+    elastic = next(own for own in check.at((0, 0)).demand.steps() if own.rule.symbol == "f_e")
+    assert 0.9 < elastic.value / twists_at < 1  # a little lower, since it also bends as it twists
+
+
+def single_with_strap(strap, **changes):
+    document = single(**changes)
+    document["frame"]["fly_brace"] = strap
+    return document
+
+
+def with_wide_straps(width, purlins):
+    strap = {"width": width, "thickness": "2.4 mm", "bolt": "M20"}
+    model = build_model(single_with_strap(strap, purlins=purlins, girts={"fly_braces": None}))
+    return model.building, take_off(model)
+
+
+def test_a_wide_fly_brace_fits_a_shallow_purlin():
+    assert with_wide_straps("70 mm", {"section": "Z10015"})[1].problems == []
+
+
+def test_fly_braces_reach_past_the_bolts_of_a_lap_but_none_that_pushes_is_longer_than_was_checked():
+    building, own = with_wide_straps("100 mm", {"lap": "800 mm"})
+    pushed, pulled = fly_brace_lengths(own.assembly)
+    checked = hypot(340, 340 + 240)  # it rises by 254 + 10 + 152 / 2
+    assert longest_pushed(building, building.frame, building.envelope.roofs[0]) == approx(checked)
+    assert own.problems == [] and max(pushed) < checked < max(pulled)
+
+
+@pytest.mark.parametrize(("strut", "flange"), [("C10012", 51), ("C25024", 76)])
+def test_a_column_is_deep_enough_for_its_girts_to_pass_the_eaves_strut(strut, flange):
+    bracing = {"strut": {"section": strut, "bolts": grid("M12", 2, 2, 60, 50)}}
+    building = build_model(small_shed(bracing=bracing)).building
+    # The strut's web lies on a fin of 10 mm at the column's axis, and the girts stand 10 mm off the column.
+    assert depth_past_struts(building) / 2 + 10 == approx(10 + flange, abs=1)
+
+
+@pytest.mark.parametrize(("depth", "fits"), [(50, True), (150, False)])
+def test_a_lean_tos_cleat_must_miss_the_flange_of_a_single_column(depth, fits):
+    head = {"bolts": grid("M12", 2, 1, 0, depth), "support_bolts": grid("M12", 2, 1, 0, 40)}
+    _, pin = at_the_eaves("30 deg", head=head)
+    assert ["flange" in own.what for own in pin.cleat.clashes(pin.meeting)] == [True] * (not fits)
+
+
+def test_a_lean_tos_rafter_that_is_bolted_straight_to_a_deep_column_can_be_built():
+    lean_to = {"side": "right", "span": "2.4 m", "pitch": "8 deg", "rafter": "C15024", "column": "C35030"}
+    document = single(girts={"fly_braces": None}, purlins={"fly_braces": None})
+    document["frame"]["lean_tos"] = [lean_to | {"drop": "0.8 m"}]
+    document["joints"] = parts(lean_to=True)["joints"] | brackets(1)
+    document["joints"]["lean_to"] = {"type": "cleat", "bolts": grid("M16", 2, 2, 60, 85)}
+    document["joints"]["lean_to_head"] |= {"bolts": grid("M16", 2, 2, 60, 85)}
+    document["footings"] = parts(lean_to=True)["footings"]
+    assert [problem.sentence for problem in take_off(build_model(document)).worst_problems] == []

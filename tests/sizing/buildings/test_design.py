@@ -5,12 +5,18 @@ import tomllib
 
 import pytest
 import tomlkit
-from building_models import AISI, EUROCODE, brief, written
+from building_models import AISI, EUROCODE, brief, grid, small_shed, written
 from pytest import approx
 
 import coldframe
 from coldframe.files.key_paths import edited
 from coldframe.files.models.model_file import build_model, parse_model
+from coldframe.files.models.schema.design import DesignTable
+from coldframe.sizing.buildings.brief import Brief
+from coldframe.sizing.buildings.frames.form import Form
+from coldframe.sizing.buildings.frames.variants import Variant
+from coldframe.sizing.buildings.parts.lines import PurlinSearch
+from coldframe.sizing.catalogue_use import catalogue_for
 from coldframe.sizing.search import Cancelled
 
 FRAME = {"span": "6 m", "eaves_height": "2.7 m"}
@@ -186,3 +192,30 @@ def test_a_purlin_that_moves_for_its_fly_braces_is_sized_for_its_wider_band():
     building = {"length": "12 m", "roof_weight": "0.12 kPa", "soil_bearing": "75 kPa", "openings": doors}
     wind = {"speed": "21 m/s", "terrain": "III"}
     assert designed(brief(EUROCODE, frame, building, wind=wind, design={"members": "back-to-back"})).status == "pass"
+
+
+def brief_of(document):
+    model = build_model(document)
+    return Brief(model, catalogue_for(model, None, {}), DesignTable.read(FEW))
+
+
+def form_of(document):
+    return Form(brief_of(document), document, Variant(False, {}), lambda: None)
+
+
+def test_no_column_is_offered_whose_girts_would_meet_the_eaves_strut(first):
+    strut = {"section": "C30030", "bolts": grid("M12", 2, 1, 0, 100)}  # its flanges reach 96 mm from the column's axis
+    document = edited(tomllib.loads(first[0].text), {"frame.column": None, "bracing.strut": strut})
+    assert min(own.depth for own in form_of(document).offers("column")) == 203
+
+
+def test_the_search_looks_at_a_column_that_two_doors_leave_with_fewer_girts():
+    doors = [DOOR | {"bay": bay, "height": "2.7 m"} for bay in (3, 4)]
+    form = form_of(small_shed(building={"length": "24 m", "bays": 6, "openings": doors}))
+    assert 4 in {form.groups[number].first.number for number in form.governing.numbers}
+
+
+def test_it_adds_an_eaves_purlin_unless_the_brief_forbids_it(first):
+    assert tomllib.loads(first[0].text)["purlins"]["eaves_purlin"] is True
+    own = brief_of(garage(purlins={"eaves_purlin": False}))
+    assert PurlinSearch(own, own.building, lambda: None).cheapest().table["eaves_purlin"] is False

@@ -7,6 +7,7 @@ from math import dist
 from coldframe.actions.envelope import Point, Surface, Vector
 from coldframe.buildings.building import Building
 from coldframe.buildings.layout import member_under
+from coldframe.buildings.pieces.eaves import RoofEnd, roof_ends
 from coldframe.buildings.pieces.records import moved
 from coldframe.frames.frame import Frame, Member
 from coldframe.joints.bases.base import FixedBase, PinnedBase
@@ -49,30 +50,30 @@ class Faces:
         return {surface: self._offset(surface) for surface in self.building.envelope.surfaces.values()}
 
     def _offset(self, surface: Surface) -> float:
-        lines, deepest = self.building.lines(surface), self.building.depth_of(surface)
-        if surface.kind == "gable":
-            return self.frame_breadth + deepest
-        member = self.member(surface)
-        half = max(member.section_at(at).depth for at in (0.0, *member.breaks, member.length)) / 2
-        return half + deepest + (0.0 if lines and lines.bearing else GAP)
+        building = self.building
+        return self.frame_breadth + building.depth_of(surface) if surface.kind == "gable" else building.face(surface)
 
     @property
     def roof_overhang(self) -> float:
         """The farthest that the sheeting runs past its outermost purlin, along the slope, to the face of a wall."""
-        envelope = self.building.envelope
-        walls = [own for own in envelope.surfaces.values() if own.kind == "side wall"]
-        roofs = [own for own in envelope.roofs if self.building.rows(own)]
-        return max((self._overhang(roof, wall) for roof in roofs for wall in walls), default=0.0)
+        building = self.building
+        roofs = [own for own in building.envelope.roofs if building.rows(own)]
+        return max((self._overhang(end) for own in roofs for end in roof_ends(own, building.envelope)), default=0.0)
 
-    def _overhang(self, roof: Surface, wall: Surface) -> float:
-        """Zero unless the roof ends on top of that wall."""
-        top = max(wall.profile, key=lambda point: point[1])
-        eaves, far = sorted(roof.profile, key=lambda point: dist(point, top))
-        if dist(eaves, top) > 1:
-            return 0.0
-        cos, sin = abs(far[0] - eaves[0]) / dist(eaves, far), (far[1] - eaves[1]) / dist(eaves, far)
-        to_purlin = min(dist(row.point, eaves) for row in self.building.rows(roof))
-        return to_purlin + (self.offsets[wall] - self.offsets[roof] * sin) / cos
+    def _overhang(self, end: RoofEnd) -> float:
+        rows = self.building.rows(end.roof)
+        to_purlin = dist(*end.roof.profile) - rows[-1].from_eaves if end.high else rows[0].from_eaves
+        return to_purlin + self.building.overhang(end)
+
+    @property
+    def wall_upstand(self) -> float:
+        """The farthest that a side wall's sheeting rises above its top girt, to the face of the roof."""
+        building, upstands = self.building, [0.0]
+        for end in (end for roof in building.envelope.roofs for end in roof_ends(roof, building.envelope)):
+            rise, run = abs(end.roof.outward[0]) * (1 if end.high else -1), end.roof.outward[1]
+            over_eaves = self.offsets[end.roof] * run + building.overhang(end) * rise
+            upstands += [row.from_eaves + over_eaves for row in building.rows(end.wall)[:1]]
+        return max(upstands)
 
     def behind(self, surface: Surface, point: Vector, section: Section) -> Vector:
         """The middle of a section whose outer flange is in the face, from a point on the frames' axes."""

@@ -13,7 +13,10 @@ FARTHER_OUT = 240.0  # mm: how far along its row a brace that must push may be m
 
 def rise(building: Building, frame: Frame, surface: Surface) -> float:
     """From the frame's inner flange to the middle of the row, which stands farther out beside a deeper header."""
-    member, lines = frame.members[frame.graph.numbers[member_under(building.envelope, surface)]], building.lines(surface)
+    member, lines = (
+        frame.members[frame.graph.numbers[member_under(building.envelope, surface)]],
+        building.lines(surface),
+    )
     assert lines is not None
     depth = max(member.section_at(at).depth for at in (0.0, *member.breaks, member.length))
     return depth + GAP + building.depth_of(surface) - lines.section.depth / 2

@@ -55,7 +55,7 @@ def _spans(faces: Faces, row: Row, run: range, lines: Lines) -> Iterator[Piece]:
         first, last = bays.start, bays.stop
         section = lines.section_in(first == run.start or last == run.stop)
         (x, y, _), cleat = faces.behind(surface, (*row.point, 0.0), section), lines.cleat_for(section, passing)
-        fixings = []
+        fixings, mass = [], cleat.mass + (arm.mass if (arm := row.arm(lines)) else 0.0)
         for frame in range(first, last + 1):
             butts = frame in (first, last) and frame not in beyond
             z = frames[frame] + butts * (GAP / 2 + edge) * (1 if frame == first else -1)
@@ -63,7 +63,7 @@ def _spans(faces: Faces, row: Row, run: range, lines: Lines) -> Iterator[Piece]:
             if lines.bearing:
                 fixings.append(Fixing(name, (x, y, z), to, "flange", lines.bolt, lines.bolts))
             else:
-                fixings.append(Fixing(name, (x, y, z), to, "angle", lines.bolt, lines.bolts, cleat, cleat.mass))
+                fixings.append(Fixing(name, (x, y, z), to, "angle", lines.bolt, lines.bolts, cleat, mass))
         for frame, other in ((first, first - 1), (last, last)):
             for end in (-1, 1) if frame in laps else ():
                 name, z = f"{_name(row, frame)}_lap_{(end + 3) // 2}", frames[frame] + end * laps[frame] / 2

@@ -43,9 +43,16 @@ class Surroundings:
     def obstacles(self, surface: Surface, lines: Lines) -> Obstacles:
         axis, room = self.graph.axis(member_under(self.envelope, surface)), room_for_row(lines)
         return Obstacles(
-            (*self._base_cleats(axis, room), *self._pinned_ends(axis, room)),
+            (*self._base_cleats(axis, room), *self._pinned_ends(axis, room), *self._lapped_heads(axis, room)),
             (*self._nodes(axis, surface), *self._braces(axis, room)),
         )
+
+    def member_depth(self, name: str) -> float:
+        """The greatest, if it tapers."""
+        if self.frame is None:
+            return USUAL_DEPTH
+        member = self.frame.members[self.graph.numbers[name]]
+        return max(member.section_at(at).depth for at in (0.0, *member.breaks, member.length))
 
     def _base_cleats(self, axis: Axis, room: float) -> Iterator[Extent]:
         for support in (own for own in self.graph.supports if own.member == axis.name):
@@ -63,6 +70,14 @@ class Surroundings:
                     reach, at = cleat.cut(pin.meeting) + room - 2 * GAP, _from_eaves(axis, pin.node.point)
                     yield at - reach, at + reach
 
+    def _lapped_heads(self, axis: Axis, room: float) -> Iterator[Extent]:
+        """Where a rafter is bolted straight to a column's head, there is room on those bolts for its cleat alone."""
+        head = axis.start if axis.eaves_at_start else axis.end
+        for pin in (own for own in self.pins if isinstance(own.carried, End) and axis.role == "column"):
+            if (cleat := pin.cleat) and cleat.plates is None and dist(pin.node.point, head) < 1:
+                bolts = cleat.bolts
+                yield -inf, hypot(bolts.length, bolts.depth) / 2 + 2.5 * bolts.bolt.diameter + room + 3 * GAP
+
     def _nodes(self, axis: Axis, surface: Surface) -> Iterator[Extent]:
         """A fly brace passes the strut, and then the diagonals, which spread from the node as they leave the frame."""
         panels: list[tuple[Point, Point, int]] = []
@@ -73,8 +88,7 @@ class Surroundings:
             panels = [(axis.start, axis.end, bay) for bay in self.braced.in_wall(surface.side)]
         nodes = [axis.start, axis.end, *(point for panel in panels for point in panel[:2])]
         yield from ((at - FROM_STRUT, at + FROM_STRUT) for at in _on_axis(axis, nodes))
-        member = self.frame and self.frame.members[self.graph.numbers[axis.name]]
-        depth = max(member.section_at(at).depth for at in (0.0, axis.length)) if member else USUAL_DEPTH
+        depth = self.member_depth(axis.name)
         for start, end, bay in panels:
             slope = dist(start, end) / self.bays.lengths[bay]
             reach = max((depth / 2 + PAST_WEB) * slope, BESIDE_STRUT)

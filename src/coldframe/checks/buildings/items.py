@@ -54,6 +54,12 @@ class Item:
         return self
 
     @property
+    def greatest_reaction(self) -> float:
+        """Of its line, inward or outward."""
+        state = self.line.states.get("ultimate") if self.line else None
+        return float(np.abs(state.forces.reactions).max()) if state else 0.0
+
+    @property
     def passes(self) -> bool:
         """With nothing unverified. It is quicker than `checks`."""
         findings = [own for found, _ in self.found for own in found]

@@ -11,10 +11,12 @@ from coldframe.actions.envelope import Surface
 from coldframe.buildings.building import Building
 from coldframe.buildings.layout import member_under
 from coldframe.buildings.member_loads import WINDS, MemberLoads, member_combinations, on_rail, on_row
+from coldframe.buildings.pieces.eaves import Arm
 from coldframe.buildings.pieces.faces import breadth
 from coldframe.buildings.rows import widest_gap
 from coldframe.buildings.sizes import Lines
 from coldframe.buildings.walls import Rail
+from coldframe.checks.buildings.eaves_arms import arm_checks
 from coldframe.checks.buildings.items import Item
 from coldframe.checks.purlins.bridging import bridging_checks
 from coldframe.checks.purlins.line import check_line
@@ -54,12 +56,19 @@ class LineToCheck:
     loads: MemberLoads
     seating: Seating
     gap: float  # to the next row, which its bridging spans
+    arm: Arm | None = None  # of an eaves purlin's cleats
 
     @property
     def kind(self) -> Hashable:
         """All that its check depends on, besides its loads."""
         laps = self.lines.laps(range(self.first_bay, self.first_bay + len(self.spans)))
-        return tuple(round(span, 2) for span in self.spans), laps, self.seating, self.lines.bridging
+        return (
+            tuple(round(span, 2) for span in self.spans),
+            laps,
+            self.seating,
+            self.lines.bridging,
+            self.arm and round(self.arm.beyond),
+        )
 
 
 def purlin_items(building: Building, standard: Standard) -> Iterator[Item]:
@@ -101,7 +110,7 @@ def _rows(building: Building, surface: Surface) -> Iterator[LineToCheck]:
             bridged = set(run) <= {bay for own in beside for other in own.runs for bay in other}
             sizes = lines if bridged else replace(lines, bridging=0, end_bridging=None)
             use: Literal["roof", "wall"] = "roof" if surface.kind == "roof" else "wall"
-            yield LineToCheck(row.place(run), sizes, spans, use, run.start, loads, seating, gap)
+            yield LineToCheck(row.place(run), sizes, spans, use, run.start, loads, seating, gap, row.arm(lines))
 
 
 def _rails(building: Building, wall: Surface) -> Iterator[LineToCheck]:
@@ -199,7 +208,9 @@ def _check(item: Item, own: LineToCheck, building: Building, standard: Standard)
     if (state := result.states.get("ultimate")) is None:
         return item
     cases = [case.name for case in state.cases]
-    if line.bearing is None:
+    if own.arm:
+        _add_arms(item, own, own.arm, line, state.forces, standard, cases)
+    elif line.bearing is None:
         _add_cleats(item, own, line, state.forces, standard, cases)
     if own.lines.bridge and any(line.bridging):
         cleat = AngleCleat(own.lines.cleat, own.lines.bolt, 2, own.lines.bridge.depth)
@@ -220,6 +231,24 @@ def _add_cleats(
     )
     item.add(checks, cases)
     item.add_fit("cleat", cleat.clashes(section, seating.supporting))
+
+
+def _add_arms(
+    item: Item,
+    own: LineToCheck,
+    arm: Arm,
+    line: PurlinLine,
+    forces: LineForces,
+    standard: Standard,
+    cases: Sequence[str],
+) -> None:
+    """An arm's face is that of an angle. It has no tail, since it goes on the bolts of the frame's joint."""
+    section = min(line.distinct, key=lambda own: own.thickness * own.material.fu)
+    cleat = own.lines.cleat_for(section)
+    checks = cleat.checks(standard, forces.reactions, section, None, share=_shares(forces))
+    item.add(((name, check) for name, check in checks if "tail" not in name), cases)
+    item.add(arm_checks(arm, standard, forces.reactions, own.seating.slope), cases)
+    item.add_fit("cleat", cleat.clashes(section))
 
 
 def _shares(forces: LineForces) -> Floats:

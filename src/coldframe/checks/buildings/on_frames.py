@@ -9,6 +9,7 @@ import numpy as np
 from coldframe.actions.envelope import Surface
 from coldframe.buildings.building import Building
 from coldframe.buildings.layout import member_under
+from coldframe.buildings.pieces.eaves import flange_width
 from coldframe.buildings.pieces.fly_braces import longest_pushed, rise
 from coldframe.calculation import MECHANICS, UNITY, Comparison, Rule, given
 from coldframe.checks.buildings.building_frames import CheckedFrames
@@ -73,8 +74,7 @@ def _from_rows(
         results = (items[row.place(run)].line for row in building.rows(surface) for run in row.runs)
         states = [own.states["ultimate"] for own in results if own and "ultimate" in own.states]
         if state := max(states, key=lambda own: float(own.forces.reactions.max()), default=None):
-            each, one = state.forces.reactions.max(axis=1), lines.section.single
-            flange = (one.left + one.right) / (2 if abs(one.ixy) > 0.02 * one.ixx else 1)
+            each, flange = state.forces.reactions.max(axis=1), flange_width(lines.section)
             yield "under_rows", flange, max(float(each.max()), 0.0), state.cases[int(each.argmax())].name
 
 

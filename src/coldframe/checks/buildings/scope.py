@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import inf
 
 from coldframe.buildings.building import Building
+from coldframe.buildings.pieces.eaves import GUTTER, PAST_WALL
 from coldframe.buildings.pieces.faces import Faces
 from coldframe.buildings.rows import widest_gap
 from coldframe.checks.buildings.items import Item
@@ -85,11 +86,7 @@ def _of_lines(building: Building, standard: Standard, items: Sequence[Item]) -> 
         each = [building.rows(own) for own in building.envelope.surfaces.values() if own.kind == kind]
         if gaps := [widest_gap(rows) for rows in each if len(rows) > 1]:
             yield f"The sheeting of the {name} can span {max(gaps):.0f} mm between its supports."
-    if building.frame and (overhang := round(Faces(building, building.frame).roof_overhang, -1)) > 0:
-        yield (
-            f"The sheeting of the roof can overhang its outermost purlin by about {overhang:.0f} mm, to the face of "
-            "the wall. If its maker allows less, it needs a fascia purlin there, which is neither designed nor drawn."
-        )
+    yield from _at_eaves(building)
     if all(own and own.bearing is None for own in (building.purlins, building.girts)):
         yield (
             "Purlins and girts stand clear of the frames on cleats that are bolted to the webs, so they do not bear on "
@@ -99,6 +96,18 @@ def _of_lines(building: Building, standard: Standard, items: Sequence[Item]) -> 
         yield (
             "A fly brace is a strap to each side of the frame. Where its row runs to one side only, as at an end "
             "frame, the strap is folded to a channel. The row is checked for the brace's moment by itself."
+        )
+
+
+def _at_eaves(building: Building) -> Iterator[str]:
+    if not (building.frame and building.purlins):
+        return
+    faces = Faces(building, building.frame)
+    yield f"The sheeting of the side walls can stand {round(faces.wall_upstand, -1):.0f} mm above its top girt."
+    if building.purlins.eaves_purlin:
+        yield (
+            f"An eaves purlin carries the roof's sheeting to {PAST_WALL:.0f} mm past the face of the wall, and a "
+            f"full gutter of {GUTTER:g} kN/m (10 lb/ft). It does not hold the frames or the wall's sheeting."
         )
 
 
@@ -128,6 +137,7 @@ def cautions(building: Building, frames: Sequence[Verdict]) -> Iterator[str]:
                 f"{gap:.0f} mm between two rows. That is more than their spacing: confirm that the sheeting spans it."
             )
     yield from _fly_braces_on_no_row(building)
+    yield from _without_eaves_purlin(building)
     typed = [own for own in building.frame.members if own.role != "prop"] if building.frame else []
     if building.purlins and any(min(map(_is_free, (own.restraint.outer, own.restraint.inner))) == 0 for own in typed):
         yield (
@@ -136,9 +146,19 @@ def cautions(building: Building, frames: Sequence[Verdict]) -> Iterator[str]:
         )
 
 
+def _without_eaves_purlin(building: Building) -> Iterator[str]:
+    if building.frame and building.purlins and not building.purlins.eaves_purlin:
+        overhang = round(Faces(building, building.frame).roof_overhang, -1)
+        yield (
+            f"The roof's sheeting overhangs its outermost purlin by about {overhang:.0f} mm, and nothing carries a "
+            "gutter. Give eaves_purlin = true in [purlins], or confirm the overhang with the sheeting's maker."
+        )
+
+
 def _fly_braces_on_no_row(building: Building) -> Iterator[str]:
     for name, lines, kind in (("purlins", building.purlins, "roof"), ("girts", building.girts, "side wall")):
-        most = max(len(building.rows(own)) for own in building.envelope.surfaces.values() if own.kind == kind)
+        rows = (row for own in building.envelope.surfaces.values() if own.kind == kind for row in building.rows(own))
+        most = max((row.number for row in rows if not row.inward), default=0)
         for key in ("fly_braces", "lean_to_fly_braces") if lines else ():
             braced = getattr(lines, key)
             if isinstance(braced, tuple) and (missing := [str(row) for row in braced if row > most]):

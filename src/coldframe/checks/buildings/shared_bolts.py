@@ -4,14 +4,16 @@ The frames' own checks take each group by itself. These take its most loaded bol
 greatest, whether or not the two come in one combination.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from math import dist, hypot, inf
+from math import dist, hypot
 
 import numpy as np
 
+from coldframe.actions.envelope import Extent
 from coldframe.buildings.building import Building
 from coldframe.buildings.layout import member_under
+from coldframe.buildings.pieces.eaves import ROOT
 from coldframe.buildings.pieces.packing import cleat_thickness, packing
 from coldframe.buildings.rows import room_for_row
 from coldframe.calculation import MECHANICS, UNITY, Calculation, Comparison, Rule, Source, given
@@ -25,13 +27,15 @@ from coldframe.frames.plane.loaded_frame import factors_on
 from coldframe.joints.bases.base import FixedBase, PinnedBase
 from coldframe.joints.bolts.bolt_group import BoltGroup, Point
 from coldframe.joints.bracing.diagonals import thread_strength
-from coldframe.joints.cleats.angle import against
+from coldframe.joints.cleats.angle import Plate, against, in_ply
 from coldframe.joints.cleats.tee import BOLTS
 from coldframe.joints.fit.parts import plate_tip
 from coldframe.joints.joint import GAP, BoltedJoint
 from coldframe.joints.pins.bolted_end import Checks
 from coldframe.joints.pins.cleat import SUPPORT
-from coldframe.kinds import AREA, FORCE, LENGTH, NUMBER
+from coldframe.kinds import AREA, FORCE, LENGTH, MOMENT, NUMBER
+from coldframe.sections.mesh import Floats
+from coldframe.standards.bolts import Bolt
 from coldframe.standards.members import ANALYSIS
 from coldframe.standards.protocol import Standard
 
@@ -41,8 +45,8 @@ THROUGH_PACKING = Rule(
     d=LENGTH, t_p=LENGTH, V_d=FORCE,
 )  # fmt: skip
 FROM_CLEAT = Rule(
-    "F_c", "Force on a bolt from the cleats on it", "R / n + R * e * r / I_p", FORCE, MECHANICS,
-    R=FORCE, e=LENGTH, r=LENGTH, I_p=AREA,
+    "F_c", "Force on a bolt from the cleats on it", "R / n + M * r / I_p", FORCE, MECHANICS,
+    R=FORCE, M=MOMENT, r=LENGTH, I_p=AREA,
 )  # fmt: skip
 TOGETHER = Rule("F", "Force on the bolt, with that of the cleats", "F_b + F_c", FORCE, MECHANICS, F_c=FORCE)
 WITH_TENSION = Rule(
@@ -50,37 +54,63 @@ WITH_TENSION = Rule(
     Source(_BOLTS, "Table 3.4", confirmed=False),
 )  # fmt: skip
 NEAR_TEE = 150.0  # mm along a member: a tee may go on any bolts that are this near its node
-OF_BOLTS = ("bolt_shear", "plate_bearing", "plate_tear_out")  # the frame's checks that these take further
+# The frame's checks that these take further. With no plate, a cleat's force goes into the webs.
+IN_PLATES, IN_WEBS = ("plate_bearing", "plate_tear_out"), ("web_bearing", "web_tear_out")
+OF_BOLTS = ("bolt_shear", *IN_PLATES)
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Of a member: cleats between the ends of `extent` go on the bolts at its `centre`. Both are from its start."""
+
+    member: Member
+    centre: float
+    extent: tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Group:
-    """`place` and `prefix` start the ids of its checks. Cleats between the ends of `extent` go on its bolts."""
+    """`place` and `prefix` start the ids of its checks. Nothing can share one that has no `stretches`."""
 
     place: str
     prefix: str
     joint: str
     bolts: BoltGroup
-    member: Member
-    centre: float | None = None  # from the member's start; None where nothing can share it
-    extent: tuple[float, float] = (inf, inf)
+    stretches: tuple[Stretch, ...] = ()
+    plated: bool = True
 
     @property
     def name(self) -> str:
         return f"{self.place}_{self.prefix}bolts"
 
+    @property
+    def in_shear(self) -> str:
+        return f"{self.place}.{self.prefix}bolt_shear"
+
+    @property
+    def in_plies(self) -> list[str]:
+        return [f"{self.place}.{self.prefix}{name}" for name in IN_PLATES + IN_WEBS * (not self.plated)]
+
     def is_near(self, node: Point) -> bool:
-        return self.centre is not None and dist(node, self.member.point(self.centre)) < self.bolts.length / 2 + NEAR_TEE
+        reach = self.bolts.length / 2 + NEAR_TEE
+        return any(dist(node, own.member.point(own.centre)) < reach for own in self.stretches)
 
 
 @dataclass(frozen=True)
 class OnCleat:
     """A row of purlins or girts, or a header. `strip` is the length of the member whose load it brings."""
 
+    member: Member
     at: float
     strip: tuple[float, float]
     room: float
     height: float  # of its outer flange, above the member's axis
+    plate: Plate
+    least_load: float = 0.0  # an eaves purlin's greatest reaction, since the frames' loads have no overhang or gutter
+
+    def arm(self, centre: float) -> float:
+        """The load acts at the row's outer flange, and on a roof some of it acts down the slope."""
+        return abs(self.at - centre) + abs(self.member.direction[1]) * (self.member.role == "rafter") * self.height
 
 
 def shared_bolt_items(
@@ -90,22 +120,17 @@ def shared_bolt_items(
     assert frame is not None
     packed, worst, pull = packing(frame, cleat_thickness(building)), _worst(frames), _pull_on_tees(items)
     nodes = {node for truss in building.trusses for node in truss.nodes}
-    cleats = {member.name: list(_cleats(building, member)) for member in frame.members}
-    groups = [own for own in _groups(frame) if f"{own.place}.{own.prefix}bolt_shear" in worst]
-    shared = [
-        [own for own in cleats[group.member.name] if group.extent[0] - own.room < own.at < group.extent[1] + own.room]
-        for group in groups
-    ]
-    reactions = _reactions(building, frames, [(group.member, own) for group, own in zip(groups, shared, strict=True)])
-    for group, own, reaction in zip(groups, shared, reactions, strict=True):
-        tension = pull * any(map(group.is_near, nodes))
-        if reaction or tension or packed[group.joint] > group.bolts.bolt.diameter / 3:
-            item, added = Item(group.name), _from_cleats(group, own, reaction)
-            shear, *in_plates = (worst.get(f"{group.place}.{group.prefix}{name}") for name in OF_BOLTS)
-            assert shear is not None
+    cleats = {member.name: list(_cleats(building, member, items)) for member in frame.members}
+    shared = [(own, _sharing(own, cleats)) for own in _groups(frame) if own.in_shear in worst]
+    loads = _loads(building, frames, list(dict.fromkeys(cleat for _, arms in shared for cleat in arms)))
+    for group, arms in shared:
+        tension, loaded = pull * any(map(group.is_near, nodes)), any(loads[own].any() for own in arms)
+        if loaded or tension or packed[group.joint] > group.bolts.bolt.diameter / 3:
+            item, added, shear = Item(group.name), _from_cleats(group.bolts, arms, loads), worst[group.in_shear]
             item.add(_in_bolt(group, shear, added, packed[group.joint], tension, standard), [shear.combination])
-            if reaction and (plate := max(filter(None, in_plates), key=_use, default=None)):
-                item.add(_in_plate(plate, added), [plate.combination])
+            if loaded and (ply := _worst_ply(group, worst)):
+                item.add(_in_plate(ply, added), [ply.combination])
+                item.add(_in_cleat(group.bolts.bolt, arms, added, standard), [ply.combination])
             yield item
 
 
@@ -115,8 +140,8 @@ def margins_needed(frame: Frame, frames: Sequence[CheckedFrames], failing: Seque
     parts = {own.name: own.part for own in frame.connections} | {own.name: own.part for own in pins_of(frame)}
     for group in _groups(frame):
         for check in (own for own in failing if own.place == group.name):
-            names = OF_BOLTS[1:] if check.id.endswith(".plate") else OF_BOLTS[:1]
-            alone = max(_use(worst[f"{group.place}.{group.prefix}{name}"]) for name in names)
+            in_plies = check.id.endswith((".plate", ".cleat")) and _worst_ply(group, worst)
+            alone = _use(in_plies or worst[group.in_shear])
             margins[parts[group.joint]] = max(margins.get(parts[group.joint], 1.0), _use(check) / alone)
     return margins
 
@@ -134,10 +159,19 @@ def _in_bolt(group: Group, shear: Check, added: Calculation, t_p: float, pull: f
 
 
 def _in_plate(check: Check, added: Calculation) -> Checks:
-    """A cleat's force goes through the bolts into the plate. It does not load the member's web."""
     assert check.comparison is not None
     force, capacity = _with_cleats(check, added)
     yield "plate", Comparison("The plate at bolts that a cleat shares", force, capacity, check.comparison.source)
+
+
+def _in_cleat(bolt: Bolt, cleats: Iterable[OnCleat], added: Calculation, standard: Standard) -> Checks:
+    plate = min((own.plate for own in cleats), key=lambda own: own.thickness)
+    bearing = in_ply(standard, bolt, plate.ply, standard.least_edge_distance(bolt).value)
+    yield "cleat", against("Bearing in a cleat that is on a joint's bolts", added, bearing)
+
+
+def _worst_ply(group: Group, worst: Mapping[str, Check]) -> Check | None:
+    return max((worst[name] for name in group.in_plies if name in worst), key=_use, default=None)
 
 
 def _with_cleats(check: Check, added: Calculation) -> tuple[Calculation, Calculation]:
@@ -146,12 +180,12 @@ def _with_cleats(check: Check, added: Calculation) -> tuple[Calculation, Calcula
     return TOGETHER(F_b=own, F_c=added), check.comparison.capacity
 
 
-def _from_cleats(group: Group, cleats: Sequence[OnCleat], reaction: float) -> Calculation:
-    """The load acts at the row's outer flange, and on a roof some of it acts down the slope."""
-    bolts, slope = group.bolts, abs(group.member.direction[1]) * (group.member.role == "rafter")
-    arm = max((abs(own.at - (group.centre or 0.0)) + slope * own.height for own in cleats), default=0.0)
-    R = given("R", "Greatest load on those cleats", reaction, FORCE, ANALYSIS)
-    return FROM_CLEAT(R=R, n=bolts.count, e=arm, r=float(np.hypot(bolts.x, bolts.y).max()), I_p=bolts.polar)
+def _from_cleats(bolts: BoltGroup, arms: Mapping[OnCleat, float], loads: Mapping[OnCleat, Floats]) -> Calculation:
+    force = np.max(sum(loads[own] for own in arms), initial=0.0)
+    moment = np.max(sum(loads[own] * arm for own, arm in arms.items()), initial=0.0)
+    R = given("R", "Greatest load on those cleats", np.array([[force]]), FORCE, ANALYSIS)
+    M = given("M", "Its greatest moment about the bolts' centre", np.array([[moment]]), MOMENT, ANALYSIS)
+    return FROM_CLEAT(R=R, M=M, n=bolts.count, r=float(np.hypot(bolts.x, bolts.y).max()), I_p=bolts.polar)
 
 
 def _use(check: Check) -> float:
@@ -170,19 +204,19 @@ def _pull_on_tees(items: Mapping[str, Item]) -> float:
 
 
 def _groups(frame: Frame) -> Iterator[Group]:
-    def at_end(place: str, joint: str, end: End, bolts: BoltGroup, centre: float, reach: float) -> Group:
+    def at_end(end: End, centre: float, reach: float) -> Stretch:
         member = frame.members[end.member]
         if end.at_start:
-            return Group(place, "", joint, bolts, member, centre, (0.0, reach))
-        return Group(place, "", joint, bolts, member, member.length - centre, (member.length - reach, member.length))
+            return Stretch(member, centre, (0.0, reach))
+        return Stretch(member, member.length - centre, (member.length - reach, member.length))
 
     for own in frame.connections:
         for side, end in enumerate(own.ends):
             if isinstance(own.joint, PinnedBase | FixedBase):  # the rows keep clear of it
-                yield Group(own.name, "", own.name, own.joint.cleat.bolts, frame.members[end.member])
+                yield Group(own.name, "", own.name, own.joint.cleat.bolts)
             elif isinstance(own.joint, BoltedJoint):
                 bolts, tip = own.joint.bolted_web(own.geometry, side).bolts, plate_tip(own.joint, own.geometry, side)
-                yield at_end(end.name, own.name, end, bolts, end.offset, tip)
+                yield Group(end.name, "", own.name, bolts, (at_end(end, end.offset, tip),))
     for pin in pins_of(frame):
         if (cleat := pin.cleat) is None:
             continue
@@ -190,44 +224,68 @@ def _groups(frame: Frame) -> Iterator[Group]:
         support = frame.members[frame.graph.numbers[pin.node.on or frame.graph.meeting_at(pin.node.name)[0].name]]
         at, half = support.distance_to(pin.node.point), hypot(bolts.length, bolts.depth * (not cleat.plates)) / 2
         half += 2.5 * bolts.bolt.diameter
-        if isinstance(pin.carried, End) and cleat.plates:
-            yield at_end(pin.name, pin.name, pin.carried, cleat.bolts, centre, centre + cleat.bolts.length + 2 * GAP)
-        elif cleat.plates:  # a brace carries no cleat
-            yield Group(pin.name, "", pin.name, cleat.bolts, support)
-        yield Group(pin.name, SUPPORT * bool(cleat.plates), pin.name, bolts, support, at, (at - half, at + half))
+        in_support = (Stretch(support, at, (at - half, at + half)),)
+        reach = centre + cleat.bolts.length + 2 * GAP
+        in_carried = (
+            (at_end(pin.carried, centre, reach),) if isinstance(pin.carried, End) else ()
+        )  # a brace has no cleat
+        if cleat.plates:
+            yield Group(pin.name, "", pin.name, cleat.bolts, in_carried)
+            yield Group(pin.name, SUPPORT, pin.name, bolts, in_support)
+        else:
+            yield Group(pin.name, "", pin.name, bolts, in_carried + in_support, plated=False)
 
 
-def _cleats(building: Building, member: Member) -> Iterator[OnCleat]:
+def _sharing(group: Group, cleats: Mapping[str, Sequence[OnCleat]]) -> dict[OnCleat, float]:
+    """The cleats that go on its bolts, each with the arm of its load about their centre."""
+    return {
+        cleat: cleat.arm(own.centre)
+        for own in group.stretches
+        for cleat in cleats[own.member.name]
+        if own.extent[0] - cleat.room < cleat.at < own.extent[1] + cleat.room
+    }
+
+
+def _cleats(building: Building, member: Member, items: Mapping[str, Item]) -> Iterator[OnCleat]:
     for surface in building.envelope.surfaces.values():
         lines = building.lines(surface)
         if surface.kind == "gable" or not lines or member_under(building.envelope, surface) != member.name:
             continue
-        along = 0 if surface.kind == "roof" else 1
-        height = member.section_at(0).depth / 2 + GAP + building.depth_of(surface)
-        places = [(row.point[along], row.band) for row in building.rows(surface)]
-        places += [(own.start[1], own.band) for own in building.walls.headers if own.surface is surface]
-        for place, band in places:
-            at, *strip = ((own - member.start[along]) / member.direction[along] for own in (place, *band))
-            yield OnCleat(at, (min(strip), max(strip)), room_for_row(lines), height)
+        along, height, room = int(surface.kind != "roof"), building.face(surface), room_for_row(lines)
+        for row in building.rows(surface):
+            at, strip = _on_member(member, along, row.point[along], row.band)
+            if arm := row.arm(lines):
+                reaction = items[row.place(row.runs[0])].greatest_reaction
+                yield OnCleat(member, at, strip, arm.beyond + ROOT[1], height, lines.cleat, reaction)
+            else:
+                yield OnCleat(member, at, strip, room, height, lines.cleat)
+        for header in (own for own in building.walls.headers if own.surface is surface):
+            assert building.doors is not None
+            at, strip = _on_member(member, along, header.start[1], header.band)
+            yield OnCleat(member, at, strip, room, height, building.doors.cleat)
 
 
-def _reactions(
-    building: Building, frames: Sequence[CheckedFrames], shared: Sequence[tuple[Member, Sequence[OnCleat]]]
-) -> list[float]:
-    """For each set of cleats: the greatest load that the frames were given on its strips, in any combination."""
+def _on_member(member: Member, along: int, place: float, band: Extent) -> tuple[float, Extent]:
+    """Distances from its start, for values of x or y."""
+    at, *strip = ((own - member.start[along]) / member.direction[along] for own in (place, *band))
+    return at, (min(strip), max(strip))
+
+
+def _loads(building: Building, frames: Sequence[CheckedFrames], cleats: Sequence[OnCleat]) -> dict[OnCleat, Floats]:
+    """The size of the load that the frames were given on each one's strip, in every frame and ultimate combination."""
     strips: dict[int, list[tuple[int, float, float]]] = {}
-    for number, (member, cleats) in enumerate(shared):
-        strips.setdefault(building.graph.numbers[member.name], []).extend((number, *own.strip) for own in cleats)
-    greatest = np.zeros(len(shared))
+    for number, cleat in enumerate(cleats):
+        strips.setdefault(building.graph.numbers[cleat.member.name], []).append((number, *cleat.strip))
+    sizes = []
     for own in frames:
-        model = own.verdict.model
-        totals = np.zeros((len(model.loads), len(shared)), dtype=complex)  # X and Y
+        model, width = own.verdict.model, own.group.first.width
+        totals = np.zeros((len(model.loads), len(cleats)), dtype=complex)  # X and Y
         for row, load in enumerate(model.loads):
-            for force in applied_forces(building.graph, own.group.first.width, load):
+            for force in applied_forces(building.graph, width, load):
                 for number, start, end in strips.get(force.member, ()):
                     if (high := min(end, force.end)) > (low := max(start, force.start)):
                         totals[row, number] += complex(*force.at((low + high) / 2)) * (high - low)
         ultimate = [each for each in own.group.combinations if each.limit_state == "ultimate"]
         factors = factors_on([load.case.name for load in model.loads], ultimate)
-        greatest = np.maximum(greatest, np.abs(factors @ totals).max(axis=0, initial=0.0))
-    return list(greatest.tolist())
+        sizes.append(np.maximum(np.abs(factors @ totals), [cleat.least_load for cleat in cleats]))
+    return dict(zip(cleats, np.concatenate(sizes).T, strict=True))

@@ -6,7 +6,7 @@ true hinge may lie anywhere between the two groups.
 """
 
 from dataclasses import dataclass
-from math import cos, hypot, pi, sin, tan
+from math import atan2, cos, hypot, pi, sin, tan
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -17,7 +17,7 @@ from coldframe.joints.bolted_web import BoltedWeb, Plates
 from coldframe.joints.bolts.bolt_checks import detailing_checks
 from coldframe.joints.bolts.bolt_group import BoltGroup, Point
 from coldframe.joints.fit.clashes import TOUCHING, Clash
-from coldframe.joints.fit.polygons import Polygon
+from coldframe.joints.fit.polygons import Polygon, overlap
 from coldframe.joints.joint import GAP, IdealJoint
 from coldframe.joints.pins.bolted_end import (
     Checks,
@@ -106,6 +106,7 @@ class PinCleat(IdealJoint):
             nuts_on_web(meeting.carried, self.bolts, "carried member"),
             nuts_on_web(meeting.supporting, in_support, "supporting member"),
             self._at_ends(meeting),
+            self._on_flanges(meeting),
         )
         return tuple(clash for clash in found if clash.overlap > TOUCHING)
 
@@ -113,9 +114,21 @@ class PinCleat(IdealJoint):
         """A bolt through a joint's plates must miss each member's end, or go through its web well inside that end."""
         d, holes = self.groups[-1].bolt.diameter, self.holes(meeting)[self.bolts.count :]
         inside = ((x * u + y * v) / hypot(u, v) - hypot(u, v) for u, v in meeting.ends for x, y in holes)
-        overlap = max((min(own + BESIDE_END * d, WITHIN_END * d - own) for own in inside), default=0.0)
+        depth = max((min(own + BESIDE_END * d, WITHIN_END * d - own) for own in inside), default=0.0)
         remedy = "change the depth of support_bolts, or give the lean-to a drop"
-        return Clash("its bolts meet the cut end of a member of the eaves", overlap, remedy)
+        return Clash("its bolts meet the cut end of a member of the eaves", depth, remedy)
+
+    def _on_flanges(self, meeting: Meeting) -> Clash:
+        """At an eaves of single channels the plate lies over their webs, and must miss the ends of their flanges."""
+        depth, half = 0.0, meeting.supporting.depth / 2
+        for u, v in meeting.ends if self.plates and not meeting.supporting.back_to_back else ():
+            start, angle = hypot(u, v), atan2(v, u)
+            for level in (-half, half - meeting.supporting.thickness):
+                far, top = start + 2 * half, level + meeting.supporting.thickness
+                flange = tuple(_turn(own, angle) for own in ((start, level), (far, level), (far, top), (start, top)))
+                depth = max(depth, overlap(self.outline(meeting), flange))
+        remedy = "make its bolts' groups shallower, or give the lean-to a drop"
+        return Clash("its plate runs into a flange of a member of the eaves", depth, remedy)
 
     def checks(self, meeting: Meeting, standard: Standard, axial: Values, shear: Values) -> Checks:
         """Under the carried member's tension, and its shear as dM/dx away from the pin."""

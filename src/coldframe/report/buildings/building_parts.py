@@ -20,7 +20,7 @@ _NAMES = {
     r"_post_\d+_footing": "Post footings",
     r"_jamb_\d+_footing": "Jamb footings",
     "_fly_braces": "",
-    "_purlin_": "Purlins",
+    "_purlin": "Purlins",
     "^(front|back)_girt_": "End-wall girts",
     "_girt_": "Side-wall girts",
     "_post_|^post_heads": "End-wall posts",

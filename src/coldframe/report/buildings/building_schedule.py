@@ -73,6 +73,7 @@ def _arrangement(building: Building, system: str) -> Rows:
 
 def _line(lines: Lines, system: str) -> str:
     facts = [f"{paired_name(lines.section, system)} at up to {sizes(system, lines.spacing)}"]
+    facts += ["an eaves purlin at each side wall"] * lines.eaves_purlin
     if lines.lean_to_spacing:
         facts[0] += f" ({sizes(system, lines.lean_to_spacing)} on a lean-to)"
     if lines.end_section:

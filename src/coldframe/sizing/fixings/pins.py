@@ -59,13 +59,7 @@ def choose_pin(
     if not (carried and supporting):
         return None
     if meeting.ends:
-        cleats = (
-            PinCleat(plates=Plates(1.0, stock.plate, 1), bolts=carried[0], support_bolts=own)
-            for own in _shallower(supporting, stock)
-        )
-        supporting = [
-            own.groups[1] for own in cleats if not any(own.clashes(pin.meeting) for pin in pins)
-        ] or supporting
+        carried, supporting = _clear_of_eaves(carried, supporting, pins, stock)
     lapped, carried = carried, _that_hold(carried, lambda own: (own, supporting[-1]), pins, standard, stock, count)
     if carried and not meeting.stop_short:
         supporting = _that_hold(supporting, lambda own: (carried[0], own), pins, standard, stock, count, SUPPORT)
@@ -94,6 +88,21 @@ def choose_pin(
     return cheapest(
         ({"lapped": way, "bolts": 0, "support_bolts": 0, "plate": 0} for way in ways), build, remedies, rates
     )
+
+
+def _clear_of_eaves(
+    carried: list[BoltGroup], supporting: list[BoltGroup], pins: Sequence[LoadedPin], stock: Stock
+) -> tuple[list[BoltGroup], list[BoltGroup]]:
+    """The groups in each web that keep the bolts and the plate clear of the members of an eaves."""
+
+    def fits(in_carried: BoltGroup, in_support: BoltGroup) -> bool:
+        cleat = PinCleat(plates=Plates(1.0, stock.plate, 1), bolts=in_carried, support_bolts=in_support)
+        return not any(cleat.clashes(pin.meeting) for pin in pins)
+
+    shallowest = min(_shallower(carried[:1], stock), key=lambda own: own.depth)
+    supporting = [own for own in _shallower(supporting, stock) if fits(shallowest, own)] or supporting
+    deepest = (next((own for own in _shallower([group], stock) if fits(own, supporting[0])), None) for group in carried)
+    return list(filter(None, deepest)) or carried, supporting
 
 
 def _shallower(groups: Sequence[BoltGroup], stock: Stock) -> Iterator[BoltGroup]:

@@ -184,8 +184,8 @@ class Braces:
         root = max(low, -node.tee.depth / 2), min(high, node.tee.depth / 2)
         first, second = node.legs  # it stays above the members' lower flanges, or above their lips if one runs past
         lowest = low if first.limb is not second.limb else -inf
-        if not node.splice_title:
-            lowest = between_lips(first.limb.section, 1)[0] / max(abs(first.direction[0]), 0.1) + GAP / 2
+        if rafter := node.running_past:
+            lowest = between_lips(rafter.section, 1)[0] / max(abs(rafter.direction[0]), 0.1) + GAP / 2
         outline = necked(
             root,
             (min(root[0], max(top - node.tee.depth, lowest + 2)), min(root[1], top)),

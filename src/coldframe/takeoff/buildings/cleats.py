@@ -11,7 +11,8 @@ from itertools import product
 from math import inf
 
 from coldframe.joints.bolts.bolt_group import Point
-from coldframe.joints.cleats.angle import UNDER_FLANGE, AngleCleat
+from coldframe.joints.cleats.angle import UNDER_FLANGE
+from coldframe.takeoff.buildings.ears import Corner, Ear, ear_at
 from coldframe.takeoff.buildings.lines import Crossing
 from coldframe.takeoff.buildings.site import Site, along_limb
 from coldframe.takeoff.buildings.webs import Range
@@ -24,57 +25,7 @@ from coldframe.takeoff.parts.pieces import CLEAT, PIN_CLEAT, Piece, Welded, Wher
 from coldframe.takeoff.parts.plates import Fold, Sheet, without_needless_corners
 from coldframe.takeoff.parts.space import ACROSS, ALONG, UP, cross, placed
 
-EAR_TIP = 28.0  # mm: an ear narrows to this, to pass inside the lip of a zed
 SHIFTS = (0.0, 15.0, -15.0, 30.0, -30.0, 50.0, -50.0, 75.0, -75.0)  # mm, of a cleat's own bolts along the frame
-
-
-@dataclass(eq=False)
-class Ear:
-    """In the distances and the levels of the frame's member."""
-
-    crossing: Crossing
-    limb: Limb
-
-    @property
-    def cleat(self) -> AngleCleat:
-        return self.crossing.spans[0].cleat
-
-    @property
-    def side(self) -> int:
-        return self.crossing.station.cleat_side
-
-    @cached_property
-    def face(self) -> float:
-        """Of the web that it lies against."""
-        direction = in_plane(self.limb.direction) * self.side
-        faces = (own.web.face(own.web.side(direction)) + direction * own.stands_back for own in self.crossing.spans)
-        return self.side * max(self.side * along_limb(self.limb, (face[0], face[2]))[0] for face in faces)
-
-    @cached_property
-    def levels(self) -> dict[float, list[float]]:
-        """Of the bolts in its face, by their y."""
-        origin = float(in_plane(self.limb.start) @ in_plane(self.limb.outward))
-        spans = sorted(self.crossing.spans, key=lambda span: -span.web.section.depth)
-        return {self.crossing.bolts_at[span]: [level - origin for level in span.levels()] for span in spans}
-
-    def height(self, least_edge: float) -> Range:
-        """Of its face, which stays on the flat of each web."""
-        origin = float(in_plane(self.limb.start) @ in_plane(self.limb.outward))
-        levels = [level for own in self.levels.values() for level in own]
-        top = min(
-            span.web.flat(span.web.side(in_plane(self.limb.direction) * self.side))[1] for span in self.crossing.spans
-        )
-        bottom = min(span.web.level - span.web.section.depth / 2 for span in self.crossing.spans)
-        low, high = (
-            max(min(levels) - self.cleat.edge, bottom - origin),
-            min(max(levels) + self.cleat.edge, top - origin),
-        )
-        return min(low, min(levels) - least_edge), max(high, max(levels) + least_edge)
-
-    @property
-    def extent(self) -> Range:
-        ends = self.face, self.face + self.side * (self.cleat.tail_width + 3 * self.cleat.plate.thickness)
-        return min(ends), max(ends)
 
 
 @dataclass(eq=False)
@@ -87,7 +38,7 @@ class Cluster:
 
 
 def clusters_on(framing: Framing, limb: Limb, crossings: Sequence[Crossing]) -> list[Cluster]:
-    ears = (Ear(crossing, limb) for crossing in crossings)
+    ears = (ear_at(crossing, limb) for crossing in crossings)
     each = [Cluster(ear.extent, [ear]) for ear in ears]
     for group in framing.groups:
         hosted = group.splice and framing.layers.host(group.splice) and group.bolts is group.splice.groups[-1]
@@ -160,7 +111,7 @@ class Cleat:
     def _with_own_bolts(self, lower: float, shift: float, layer: Layer) -> list[Piece]:
         assembly, ears = self.site.assembly, self.cluster.ears
         cleat, count = ears[0].cleat, len(assembly.pieces)
-        middles = [sum(ear.extent) / 2 + shift for ear in ears]
+        middles = [ear.middle + shift for ear in ears]
         lines = middles if max(middles) - min(middles) >= 3 * cleat.bolt.diameter else [sum(middles) / len(middles)]
         top = self.limb.section_at(lines[0]).single.top - UNDER_FLANGE - lower
         holes = [(at, top - number * cleat.tail_pitch) for at in lines for number in range(cleat.count)]
@@ -175,15 +126,15 @@ class Cleat:
         assembly, limb, t = self.site.assembly, self.limb, self.sheet.thickness
         ears = sorted(self.cluster.ears, key=lambda ear: -ear.face)
         back = self.framing.y + layer.offset
-        folds_reach = {ear: max(layer.side * (y - back) for y in ear.levels) + ear.cleat.edge for ear in ears}
-        outline = list(self._body(holes, edge))
-        top, folds = outline[-1][1], {}
+        distances = [at for at, _ in holes]
+        roots = {ear: ear.root(self.sheet, (min(distances) - edge, max(distances) + edge)) for ear in ears}
+        corners = list(map(Corner, self._body(holes, edge, [at for root in roots.values() for at in root])))
+        top = corners[-1].point[1]
         for ear in ears:
-            points, fold = self._ear(ear, top)
-            if not ear.crossing.butts:
-                folds[len(outline) + fold] = Fold(folds_reach[ear])
-            outline += points
-        outline, folds = _distinct(outline, folds)
+            fold = Fold(max(layer.side * (y - back) for y in ear.levels) + ear.cleat.edge)
+            own = ear.corners(self.sheet, roots[ear], top, ear.height(assembly.least_edge(ear.cleat.bolt)), fold)
+            corners += own if ear.side > 0 else _reversed(own)
+        outline, folds = _distinct(corners)
         x_0 = ears[0].face
         origin = self.framing.point(limb.start) + in_plane(limb.direction) * x_0 + ALONG * layer.offset
         axes = in_plane(limb.direction), in_plane(limb.outward), ALONG * layer.side
@@ -210,10 +161,9 @@ class Cleat:
         )
         return pieces
 
-    def _body(self, holes: Sequence[Point], edge: float) -> Iterator[Point]:
+    def _body(self, holes: Sequence[Point], edge: float, roots: Sequence[float]) -> Iterator[Point]:
         """From its top left corner, down and round to its top right. It leans out at 45° to a distant ear."""
         ears, (distances, levels) = self.cluster.ears, zip(*holes, strict=True)
-        roots = [at for ear in ears for at in self._root(ear)]
         left, right, bottom = min(distances) - edge, max(distances) + edge, min(levels) - edge
         top = max(self.limb.section_at(ears[0].face).single.top, max(levels) + edge)
         if not self.cluster.groups:
@@ -227,28 +177,21 @@ class Cleat:
             ]
             yield from (points if end != corner else [points[0], points[-1]])[::-side]
 
-    def _root(self, ear: Ear) -> Range:
-        """Where an ear leaves the plate: its edge beside the face, and its other edge."""
-        near = ear.face + ear.side * (self.sheet.thickness if ear.crossing.butts else self.sheet.setback)
-        return near, near + ear.side * ear.cleat.tail_width
-
-    def _ear(self, ear: Ear, top: float) -> tuple[list[Point], int]:
-        """Its corners from right to left, and which of its edges is folded."""
-        (near, far), (low, high) = self._root(ear), ear.height(self.site.assembly.least_edge(ear.cleat.bolt))
-        points = [(far, top), (far, max(low, top + 1)), (near + ear.side * EAR_TIP, high)]
-        points += [(near, high)] if ear.crossing.butts else [(ear.face, high), (ear.face, low), (near, low)]
-        points.append((near, top))
-        return (points, 3) if ear.side > 0 else (points[::-1], 2)
-
     def _show(self, place: str, pieces: Sequence[Piece]) -> None:
-        ear = self.cluster.ears[0]
+        ear = max(self.cluster.ears, key=lambda own: bool(own.crossing.station.arm))
         span, level = ear.crossing.spans[0], self.limb.section_at(ear.face).single.top
         centre = self.framing.point(self.limb.start) + in_plane(self.limb.direction) * ear.face
         title = f"{span.kind.name} cleat{place or ', where two ends butt' * ear.crossing.butts}"
+        title = "Eaves purlin cleat" if ear.crossing.station.arm else title
         self.site.assembly.typical(title, placed(centre + in_plane(self.limb.outward) * level, ACROSS, UP), pieces)
 
 
-def _distinct(outline: list[Point], folds: dict[int, Fold]) -> tuple[list[Point], dict[int, Fold]]:
-    """Without the corners that are repeated, or that lie in a straight line."""
-    kept = list(without_needless_corners(outline))
-    return kept, {kept.index(outline[edge]): fold for edge, fold in folds.items()}
+def _reversed(corners: Sequence[Corner]) -> list[Corner]:
+    before = [None, *(own.fold for own in corners[:-1])]
+    return [Corner(own.point, fold) for own, fold in zip(corners, before, strict=True)][::-1]
+
+
+def _distinct(corners: Sequence[Corner]) -> tuple[list[Point], dict[int, Fold]]:
+    """The outline and its folds, without the corners that are repeated, or that lie in a straight line."""
+    kept = list(without_needless_corners([own.point for own in corners]))
+    return kept, {kept.index(own.point): own.fold for own in corners if own.fold}

@@ -8,7 +8,7 @@ from coldframe.buildings.pieces.fly_braces import longest_pushed
 from coldframe.frames.frame import Strap
 from coldframe.joints.cleats.angle import EDGE
 from coldframe.sections.section import Section
-from coldframe.takeoff.buildings.cleats import Ear
+from coldframe.takeoff.buildings.ears import Ear
 from coldframe.takeoff.buildings.lines import Cladding, Crossing, Span
 from coldframe.takeoff.buildings.site import on_limb
 from coldframe.takeoff.frames.framing import in_plane

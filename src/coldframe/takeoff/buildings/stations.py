@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from coldframe.actions.envelope import Surface
+from coldframe.buildings.pieces.eaves import Arm
 from coldframe.buildings.rows import Row
 from coldframe.buildings.walls import Rail
 from coldframe.frames.graph import spoken
@@ -25,10 +26,14 @@ class Station:
     distance: float
     opens: int
     section: Section
+    arm: Arm | None = None  # of an eaves purlin
+    inward: int = 0  # the way from it to the rafter
 
     @property
     def cleat_side(self) -> int:
         """A cleat must pass the inner flange, so it is behind a channel and under the top flange of a zed."""
+        if self.arm:
+            return self.inward
         return self.opens if anatomy(self.section).family == "zed" else -self.opens
 
     def extent(self, cleat_width: float) -> Range:
@@ -56,7 +61,7 @@ class Stations:
             self._fix(girt, lines.section, -1 if is_sill(site, girt) else 1)
         for row in building.rows(surface):
             self._chosen[row.point] = self._chosen[round(row.point[1], 3)] = Station(
-                along_limb(limb, row.point)[0], self.up, lines.section
+                along_limb(limb, row.point)[0], self.up, lines.section, row.arm(lines), self.up * row.inward
             )
 
     def in_the_way(self) -> Iterator[str]:

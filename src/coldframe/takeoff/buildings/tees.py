@@ -17,7 +17,7 @@ from coldframe.standards.bolts import INCH, Bolt
 from coldframe.takeoff.buildings.site import Site, along_limb
 from coldframe.takeoff.buildings.webs import Range
 from coldframe.takeoff.frames.framing import Framing, Group, in_plane
-from coldframe.takeoff.frames.set_out import Bolts, Limb
+from coldframe.takeoff.frames.set_out import Bolts, Limb, Splice
 from coldframe.takeoff.parts.assembly import Problem
 from coldframe.takeoff.parts.pieces import COLUMN, PIN_CLEAT, TEE, Piece, Where
 from coldframe.takeoff.parts.plates import Sheet, without_needless_corners
@@ -131,14 +131,23 @@ class Node:
         return limb.kind == COLUMN and limb.first_cut.at < along_limb(limb, self.point)[0] < limb.last_cut.at
 
     @cached_property
+    def splice(self) -> Splice | None:
+        return next((own for own in self.site.layers.set_out.splices if dist(own.point, self.point) < 1), None)
+
+    @property
     def splice_title(self) -> str:
-        at_node = (own for own in self.site.layers.set_out.splices if dist(own.point, self.point) < 1)
-        return next((own.title for own in at_node), "")
+        return self.splice.title if self.splice else ""
+
+    @property
+    def running_past(self) -> Limb | None:
+        """The rafter that it is on, or that is bolted straight to a column there."""
+        if self.splice is None:
+            return self.legs[0].limb
+        return None if self.splice.plates else self.site.layers.set_out.limbs[self.splice.limbs[0]]
 
     @cached_property
     def legs(self) -> tuple[Leg, Leg]:
-        set_out = self.site.layers.set_out
-        splice = next((own for own in set_out.splices if dist(own.point, self.point) < 1), None)
+        set_out, splice = self.site.layers.set_out, self.splice
         limbs = [set_out.limbs[name] for name in splice.limbs] if splice else list(set_out.limbs.values())
         places = {limb.name: along_limb(limb, self.point) for limb in limbs}
 
@@ -194,7 +203,10 @@ class Node:
         ends = [first.offset(reaches[0], low), first.offset(reaches[0], high)]
         other = [second.offset(reaches[1], high), second.offset(reaches[1], low)]
         middles = [(float(mitre[0] * level), float(mitre[1] * level)) for level in (high, low)]
-        return without_needless_corners([*ends, middles[0], *other, middles[1]])
+        corners = [*ends, middles[0], *other, middles[1]]
+        if self.splice and (rafter := self.running_past):
+            corners = _along_rafter(corners, rafter, [(own, edge) for own, _, edge in bolts])
+        return without_needless_corners(corners)
 
     @cached_property
     def outline(self) -> Polygon:
@@ -273,6 +285,16 @@ def necked(root: Range, neck: Range, length: float, points: Iterable[Point], alo
     first = outer.index(start)
     corners = [(0.0, root[1]), (0.0, root[0]), *[(length, root[0])] * along_fin, *outer[first:], *outer[:first]]
     return without_needless_corners(corners)
+
+
+def _along_rafter(corners: Sequence[Point], rafter: Limb, bolts: Sequence[tuple[Point, float]]) -> list[Point]:
+    """Moved up or down until the edges follow the rafter, on the flat of its web if the bolts' edge distances allow."""
+    leg, flats = Leg(rafter, rafter.direction), web_flats(rafter.section)
+    levels, around = [leg.own(own)[1] for own in corners], [(leg.own(own)[1], edge + 0.1) for own, edge in bolts]
+    low = min(max(min(levels), min(flats)[0]), *(level - edge for level, edge in around))
+    high = max(min(max(levels), max(flats)[1]), *(level + edge for level, edge in around))
+    moves = ((high if level > 0 else low) - level for level in levels)
+    return [(x, y + move / rafter.outward[1]) for (x, y), move in zip(corners, moves, strict=True)]
 
 
 def _radius(bolt: Bolt) -> float:

@@ -263,8 +263,16 @@ def _run_past_pin(set_out: SetOut, frame: Frame, pin: Pin, supporting: str, bolt
         return
     member, at_start = frame.members[frame.graph.numbers[supporting]], corner.ends[0].at_start
     distances = [member.distance_to(point) for point in bolts.points]
-    past = -min(distances) if at_start else max(distances) - member.length
-    set_out.cut(supporting, member.length, at_start, -past - end_distance(group))
+    past = (-min(distances) if at_start else max(distances) - member.length) + end_distance(group)
+    (u, v), (x, y) = member.direction, pin.axes[0]
+    slope = y / (y * u - x * v)  # of the rafter, toward the column's outside
+    to_flange = pin.meeting.carried.depth / 2 / abs(x)
+    if past + abs(slope) * pin.meeting.supporting.depth / 2 <= to_flange + GAP / 2:
+        set_out.cut(supporting, member.length, at_start, -past)
+        return
+    # A square end would stand above the rafter, in the way of the cleats, so it follows the roof.
+    levels = [(own[1] - pin.node.point[1]) - (own[0] - pin.node.point[0]) * y / x for own in bolts.points]
+    set_out.cut(supporting, member.length, at_start, -max(levels) - end_distance(group) / abs(x), -slope)
 
 
 def _placed(origin: Point, first: Point, second: Point, point: Point) -> Point:

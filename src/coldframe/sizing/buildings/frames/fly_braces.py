@@ -42,7 +42,7 @@ class FlyBraceRows:
             table, member = "purlins" if surface.kind == "roof" else "girts", member_under(building.envelope, surface)
             key = f"{table}.{'lean_to_' * ('lean_to' in member)}fly_braces"
             if brief.given(key) is None and brief.given(f"{table}.fly_braces") is None:
-                for row in building.rows(surface):
+                for row in (own for own in building.rows(surface) if not own.inward):
                     found.setdefault((key, row.number), []).append((member, row.braces_at))
                     if row.crowded and not (any_row or (row.kind, row.number) == ("purlin", 1)):
                         crowded.add((key, row.number))

@@ -17,6 +17,7 @@ from coldframe.standards.protocol import Combination, LimitState
 
 AS_GOOD = 0.98  # of an effect's peak: a combination that reaches this much stands for the one that gives the peak
 MINOR = 0.35  # of the greatest effect of its kind: a lower peak is not looked for
+LESS_HELD = 0.65  # of a member's peak moment: in a frame that holds it less, any lower moment is not looked at
 SHARES = 0.0, 0.25, 0.5, 0.75, 1.0  # of a member's length, where its moment is looked at
 AS_MOMENT = 0.08  # of a column's length: the arm at which its compression is taken to do as much harm as a moment
 FRICTION = 0.4  # weighs a footing's sliding against its uplift
@@ -40,6 +41,8 @@ class Governing:
         )
         self._choose("service", [list(_deflections(typical, own)) for own in responses])
         self._models: dict[tuple[int, ...], Model] = {}
+        for member in range(len(typical.members)):
+            self.add(list(_where_least_held(member, frames, responses)))
 
     @property
     def numbers(self) -> list[int]:
@@ -104,6 +107,29 @@ class Governing:
         return replace(
             self.frames[0], loads=tuple(loads.values()), combinations=tuple(combinations), site_loads=frozenset(loads)
         )
+
+
+def _where_least_held(member: int, frames: Sequence[Model], responses: Sequence[Response]) -> Iterator[Place]:
+    """A column between two doors has fewer girts to hold it, so it may fail first under less than the peak moment."""
+    held = [len(own) if isinstance(own := _outer_flange(model, member), tuple) else 0 for model in frames]
+    if min(held) == max(held):
+        return
+    moments: dict[Place, Floats] = {}
+    for number, (model, response) in enumerate(zip(frames, responses, strict=True)):
+        ultimate = [own for own in model.combinations if own.limit_state == "ultimate"]
+        of_loads = response.actions.moment[:, 0, response.loaded.stations.members[member]]
+        combined = factors_on([load.case.name for load in model.loads], ultimate) @ of_loads
+        moments |= {(number, own.name): row for own, row in zip(ultimate, combined, strict=True)}
+    greatest = max((np.abs(own).max() for own in moments.values()), default=0.0)
+    for sense in (1, -1):
+        peaks = {place: (sense * own).max() for place, own in moments.items() if held[place[0]] == min(held)}
+        if peaks and peaks[worst := max(peaks, key=peaks.__getitem__)] > LESS_HELD * greatest:
+            yield worst
+
+
+def _outer_flange(model: Model, member: int) -> float | tuple[float, ...]:
+    assert model.frame is not None
+    return model.frame.members[member].restraint.outer
 
 
 def _times(line: LineLoad, width: float) -> LineLoad:

@@ -26,6 +26,7 @@ from coldframe.sizing.buildings.shortfall import Stopped
 from coldframe.standards.bolts import Bolt
 
 WORTH_SAVING = 0.005  # of the frames' cost: a candidate that promises less of a saving is not pursued
+SMALL_MEND = 1.02  # of its cost before: a frame that the whole building's check makes no dearer than this is kept
 SHALLOW = 140.0  # mm: a section under this depth is offered the smallest bolts first
 USUAL_PAIRS = 30  # that a search completes, by which its progress is guessed
 # The work that a tier may spend on bettering a frame that passes, in plane analyses. A check counts as three.
@@ -60,7 +61,10 @@ class FrameSearch:
             for known in self._set_up([before.form.variant]):
                 if before.pair in known.pairs.every():
                     self._best_first([self._steps(known, before.pair, [before.bolt])])
-        for tier, work in ((_is_pinned, ON_PINNED), (_is_fixed, ON_FIXED), (_is_last_resort, ON_FIXED)):
+        mended = before and self._ceiling <= SMALL_MEND * before.cost
+        for tier, work in (
+            () if mended else ((_is_pinned, ON_PINNED), (_is_fixed, ON_FIXED), (_is_last_resort, ON_FIXED))
+        ):
             if self.best and (tier is _is_last_resort or (before and not tier(before.form.variant))):
                 continue
             forms = self._set_up([own for own in self.variants if tier(own)])

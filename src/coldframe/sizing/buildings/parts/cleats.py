@@ -12,7 +12,7 @@ from coldframe.standards.bolts import bolt
 
 THICKEST_FILLER = 4.0  # mm
 COUNTS = 2, 3, 4
-OF_PLATE = {"cleat", "cleat_face_bearing", "cleat_tail_bearing", "cleat_foot", "cleat_fin"}
+OF_PLATE = {"cleat", "cleat_face_bearing", "cleat_tail_bearing", "cleat_foot", "cleat_fin", "cleat_arm", "cleat_tip"}
 
 
 def first_cleat(brief: Brief) -> Table:

@@ -10,7 +10,7 @@ from coldframe.buildings.building import Building
 from coldframe.buildings.sizes import Lines
 from coldframe.checks.findings import Check
 from coldframe.checks.purlins.bending import LEAST_LAP
-from coldframe.files.models.schema.buildings.parts import EndGirtsTable, LinesTable
+from coldframe.files.models.schema.buildings.parts import BuildingPurlinsTable, EndGirtsTable, LinesTable
 from coldframe.files.units import quantity
 from coldframe.kinds import LENGTH
 from coldframe.sections.anatomy import anatomy
@@ -48,6 +48,7 @@ class LineSearch(PartSearch):
     shapes: ClassVar[tuple[str, ...]] = ("zed", "lipped-channel")
     surfaces: ClassVar[str]  # their kind
     spacings: ClassVar[Spacings] = GIRT_SPACINGS
+    usual: ClassVar[Table] = {}  # the keys that every offer has, unless the file gives them
 
     def built(self, table: Table) -> Building:
         """With the fly braces that the building has so far, since a row may move for them."""
@@ -95,7 +96,7 @@ class LineSearch(PartSearch):
             "spacing": self.brief.span_text(spacing),
             "cleat": cleats.first_cleat(self.brief),
         }
-        return own | {key: self.given[key] for key in self.given.keys() & {"lean_to_spacing"}}
+        return own | self.usual | {key: self.given[key] for key in self.given.keys() & {"lean_to_spacing", *self.usual}}
 
     def _spacings(self) -> tuple[float, ...]:
         if "spacing" in self.given:
@@ -114,13 +115,14 @@ class LineSearch(PartSearch):
         rows = [row for surface in surfaces for row in building.rows(surface)]
         runs = [(row, run) for row in rows for run in row.runs]
         rails = [own for own in building.walls.girts if own.surface.kind == self.surfaces]
-        gaps = [own[1].from_eaves - own[0].from_eaves for own in map(building.rows, surfaces) if len(own) > 1]
+        usual = ([row for row in building.rows(surface) if not row.inward] for surface in surfaces)
+        gaps = [own[1].from_eaves - own[0].from_eaves for own in usual if len(own) > 1]
         return Counts(
             length=sum(building.bays.lengths[bay] for _, run in runs for bay in run) + sum(own.length for own in rails),
             spans=sum(len(run) for _, run in runs) + len(rails),
             supports=sum(len(run) + 1 for _, run in runs) + 2 * len(rails),
             inner_supports=sum(len(run) - 1 for _, run in runs),
-            bridges=sum(len(run) for row, run in runs if row.number > 1)
+            bridges=sum(len(run) for row, run in runs if row is not building.rows(row.surface)[0])
             + sum(building.walls.bridged_to(own) is not None for own in rails),
             gap=max(gaps, default=spacing),
         )
@@ -149,7 +151,7 @@ class LineSearch(PartSearch):
 
     def _offer(self, section: Section, spacing: float, counts: Counts, lap: float, bridging: int) -> Offer:
         brief, sections = self.brief, {"section": section}
-        keys: Table = {"spacing": brief.span_text(spacing), "bridging": bridging}
+        keys: Table = {"spacing": brief.span_text(spacing), "bridging": bridging, **self.usual}
         quantities = Quantities(steel=section.mass * (counts.length + lap * counts.inner_supports), pieces=counts.spans)
         if lap:
             keys["lap"] = brief.shop.text(lap)
@@ -176,6 +178,8 @@ class LineSearch(PartSearch):
 
 class PurlinSearch(LineSearch):
     name, title, surfaces, spacings = "purlins", "the purlins", "roof", PURLIN_SPACINGS
+    table_class = BuildingPurlinsTable
+    usual: ClassVar[Table] = {"eaves_purlin": True}
 
 
 class GirtSearch(LineSearch):

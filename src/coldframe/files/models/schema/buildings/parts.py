@@ -67,7 +67,7 @@ def _refuse_close(spacing: float | None, least: float, key: str) -> None:
 
 
 class LinesTable(LineKeys):
-    """The purlins, or the girts of the side walls."""
+    """The girts of the side walls, and all that the purlins have in common with them."""
 
     refused: ClassVar[dict[str, str]] = {"overhangs": "a building's lines end at its gables"}
     section: str | None = None  # type: ignore[assignment]
@@ -125,6 +125,18 @@ class LinesTable(LineKeys):
             bearing=self.bearing,
             deflection_limit=limit,
         )
+
+
+class BuildingPurlinsTable(LinesTable):
+    """The purlins of a building."""
+
+    eaves_purlin: bool = False
+    """Whether one more purlin stands at the face of each side wall, to carry the edge of the roof and the gutter.
+    Default: false, but `design` writes true."""
+
+    def build(self, context: Context, bays: Bays) -> Lines | None:
+        lines = super().build(context, bays)
+        return lines and replace(lines, eaves_purlin=self.eaves_purlin)
 
 
 class EndGirtsTable(LinesTable):

@@ -10,6 +10,7 @@ from coldframe.buildings.walls import needs_jambs
 from coldframe.errors import InputError, within
 from coldframe.files.models.schema.buildings.parts import (
     BuildingBracingTable,
+    BuildingPurlinsTable,
     DoorsTable,
     EndGirtsTable,
     LinesTable,
@@ -47,7 +48,7 @@ def read_parts(
 ) -> SizedParts:
     fields: dict[str, Any] = {"frames_only": not any(key in document for key in TABLES)}
     left_out: dict[str, Iterator[str]] = {}
-    for key, kind in (("purlins", LinesTable), ("girts", LinesTable), ("end_girts", EndGirtsTable)):
+    for key, kind in (("purlins", BuildingPurlinsTable), ("girts", LinesTable), ("end_girts", EndGirtsTable)):
         with within(key):
             lines = _without_unfinished(kind, document.get(key, {}))
             fields[key], left_out[key] = lines.build(context, bays), lines.left_out()
