@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 
 from coldframe.frames.space import element
+from coldframe.frames.space.cleated_braces import stiffnesses
 from coldframe.frames.space.layout import Layout
 from coldframe.frames.space.mesh import Mesh
 from coldframe.frames.space.restraints import Restraints
@@ -35,6 +36,27 @@ class Forces:
         return type(self)(*(own[chosen] for own in vars(self).values()))
 
 
+@dataclass(frozen=True, eq=False)
+class _Cleated:
+    """A brace on cleat plates: the four products of its ends' rotations from its chord, with their coefficients."""
+
+    number: int  # among the layout's `leaning`
+    first: Rows
+    second: Rows
+    elastic: Floats
+    geometric: Floats  # under a unit tension
+
+    @classmethod
+    def of(cls, mesh: Mesh, number: int) -> Self:
+        brace = mesh.layout.leaning[number]
+        (cos, sin), chord = np.subtract(brace.nodes[1].point, brace.nodes[0].point) / brace.length, 1 / brace.length
+        freedoms = np.concatenate([mesh.freedom_at(node) + np.arange(3) for node in brace.nodes])
+        weights = np.array([[chord, cos, sin, -chord, 0, 0], [chord, 0, 0, -chord, cos, sin]])
+        rotations, (elastic, geometric) = Rows(np.tile(freedoms, (2, 1)), weights), stiffnesses(brace.stretches)
+        first, second = np.indices((2, 2)).reshape(2, -1)
+        return cls(number, rotations[first], rotations[second], elastic.ravel(), geometric.ravel())
+
+
 class Assembly:
     def __init__(self, layout: Layout, at_restraints: bool) -> None:
         self.layout, self.mesh = layout, Mesh(layout, at_restraints)
@@ -42,6 +64,8 @@ class Assembly:
         bending = element.lateral_stiffness(at.across, at.twist, at.sections.rigidities, self.mesh.lengths)
         self._brackets = list(self.mesh.brackets.values())
         elastic = [*bending, *self.restraints.terms, *(own.stiffness for own in self._brackets)]
+        self._cleated = [_Cleated.of(self.mesh, number) for number, own in enumerate(layout.leaning) if own.stretches]
+        elastic += [Term(own.first, own.second, own.elastic) for own in self._cleated]
         self.stiffness = Stiffness(band_of(elastic, self.mesh.size, self.mesh.width))
         self._free = np.array([not member.restraint.is_full for member in layout.members], dtype=float)
         # A prop has no outside, so a load across it is taken on whichever face is the worse.
@@ -179,6 +203,8 @@ class Assembly:
         if self.layout.leaning:
             lengths = np.array([own.length for own in self.layout.leaning])
             terms.append(Term(self._chords, self._chords, forces.leaning / lengths))
+        for own in self._cleated:
+            terms.append(Term(own.first, own.second, forces.leaning[:, [own.number]] * own.geometric))
         return terms
 
     @cached_property

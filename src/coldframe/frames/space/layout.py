@@ -8,7 +8,9 @@ from dataclasses import dataclass, replace
 
 from coldframe.frames.frame import Connection, Frame, Member
 from coldframe.frames.graph import Node
+from coldframe.frames.pins import pins_of
 from coldframe.frames.space.brackets.plate import BracketPlate
+from coldframe.frames.space.cleated_braces import Stretch, stretches_of
 from coldframe.joints.bracket import Bracket
 from coldframe.joints.joint import BoltedJoint
 
@@ -34,11 +36,12 @@ class Leaning:
     name: str
     nodes: tuple[Node, ...]
     length: float
+    stretches: tuple[Stretch, ...] = ()  # of a brace on cleat plates; any other pushes on the members' axes
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Of one assembly. Without brackets it has no joint's sizes, so all frames with these members share it."""
+    """Of one assembly. Without brackets and cleats it has no joint's sizes, so frames of like members share it."""
 
     members: tuple[Member, ...]
     corners: tuple[Corner, ...]
@@ -46,10 +49,17 @@ class Layout:
 
 
 def with_brackets(layout: Layout, frame: Frame) -> Layout:
-    """The same assembly, with its brackets as the flexible plates that they are."""
+    """The same assembly, with its brackets and its braces' cleats as the flexible plates that they are."""
     joints = {connection.node: connection for connection in frame.corners}
     corners = tuple(replace(own, bracket=_plate(joints[own.node], frame)) for own in layout.corners)
-    return replace(layout, corners=corners)
+    return replace(layout, corners=corners, leaning=tuple(_on_cleats(own, frame) for own in layout.leaning))
+
+
+def _on_cleats(leaning: Leaning, frame: Frame) -> Leaning:
+    if (brace := next((own for own in frame.braces if own.name == leaning.name), None)) is None:
+        return leaning
+    pins = {own.node: own for own in pins_of(frame) if isinstance(own.carried, int)}
+    return replace(leaning, stretches=stretches_of(brace, [pins[node] for node in brace.nodes]))
 
 
 def _plate(connection: Connection, frame: Frame) -> BracketPlate | None:

@@ -28,6 +28,7 @@ from coldframe.sections.mesh import Floats, Ints
 SLENDERNESS = 20
 FEWEST, MOST = 6, 32  # elements to a member
 SHORTEST = 40.0  # mm
+SLOPES = 2  # of a node, which follow its movement among the freedoms
 Joint = str | tuple[str, int]  # a corner's name, or a member's name and the number of one of its other nodes
 
 
@@ -61,7 +62,7 @@ class Mesh:
         nodes = [self._node_freedoms(number) for number in range(len(self.members))]
         self._freedoms = np.vstack([np.hstack([own[:-1], own[1:]]) for own in nodes])
         self.brackets = {own.node.name: self._placed(own, nodes) for own in layout.corners if own.bracket}
-        apart = [np.ptp([self.freedom_at(node) for node in own.nodes]) for own in layout.leaning]
+        apart = [np.ptp([*map(self.freedom_at, own.nodes)]) + SLOPES * bool(own.stretches) for own in layout.leaning]
         apart += [np.ptp(own.freedoms) for own in self.brackets.values()]
         self.width = 1 + int(max([np.ptp(self._freedoms, axis=1).max(), *apart]))
         self._across, self._twist = np.zeros((2, len(self.members), 4, 8))

@@ -148,7 +148,7 @@ class PinCleat(IdealJoint):
             yield SUPPORT + name, retitled(comparison, "in the support")
         narrower = min(bolted_webs, key=lambda bolted_web: bolted_web.plate_depth)
         clamped = all(bolted_web.webs == 2 or bolted_web.bolts.columns > 1 for bolted_web in bolted_webs)
-        yield from Strip(narrower, (SWAY if clamped else HINGED) * self._free_length(meeting)).checks(
+        yield from Strip(narrower, (SWAY if clamped else HINGED) * self.free_length(meeting)).checks(
             standard, Actions(axial, shear, moment)
         )
 
@@ -178,16 +178,18 @@ class PinCleat(IdealJoint):
         area = abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
         return float(area) * self.plates.thickness * self.plates.count * DENSITY
 
-    def _free_length(self, meeting: Meeting) -> float:
-        """Between the two groups' nearest bolts. A pair or a box holds the plates out to its own flange."""
+    def held_length(self, meeting: Meeting) -> float:
+        """From the pin to the flange of a supporting pair, whose webs hold one plate between them. Otherwise zero."""
+        if meeting.supporting.back_to_back and self.plates and self.plates.count == 1 and not meeting.stop_short:
+            return meeting.supporting.depth / 2 / max(abs(sin(meeting.angle)), FLATTEST)
+        return 0.0
+
+    def free_length(self, meeting: Meeting) -> float:
+        """Between the two groups' nearest bolts, less what the supporting member holds."""
         inner = [
             centre + float(group.x.min()) for group, centre in zip(self.groups, self.centres(meeting), strict=True)
         ]
-        if meeting.stop_short:
-            return sum(inner)
-        if meeting.supporting.back_to_back and self.plates and self.plates.count == 1:
-            return inner[0] - meeting.supporting.depth / 2 / max(abs(sin(meeting.angle)), FLATTEST)
-        return inner[0]
+        return sum(inner) if meeting.stop_short else inner[0] - self.held_length(meeting)
 
     def _turned(self, meeting: Meeting) -> BoltGroup:
         """The one group of a direct lap, in the supporting member's axes."""

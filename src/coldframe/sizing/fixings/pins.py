@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 from coldframe.calculation import Values
 from coldframe.errors import InputError
 from coldframe.joints.bolted_web import Plates
-from coldframe.joints.bolts.bolt_group import BoltGroup
+from coldframe.joints.bolts.bolt_group import BoltGroup, grid
 from coldframe.joints.pins.cleat import SUPPORT, Meeting, PinCleat
 from coldframe.sizing.fixings.bolt_groups import pinned_groups
 from coldframe.sizing.fixings.cheapest import Steps, cheapest, first_failure
@@ -88,6 +88,17 @@ def choose_pin(
     return cheapest(
         ({"lapped": way, "bolts": 0, "support_bolts": 0, "plate": 0} for way in ways), build, remedies, rates
     )
+
+
+def stiffer_pin(cleat: PinCleat, pins: Sequence[LoadedPin], standard: Standard, stock: Stock) -> PinCleat | None:
+    """Out of the frame's plane: with the next plate, and bolts that reach half a depth farther along the member."""
+    thicker = (own for own in stock.plates if cleat.plates and own > cleat.plates.thickness)
+    if cleat.plates is None or (thickness := next(thicker, None)) is None:
+        return None
+    bolts, depth = cleat.bolts, min(own.meeting.carried.depth for own in pins)
+    points = grid(bolts.rows, max(bolts.columns, 2), stock.up(bolts.length + depth / 2), bolts.depth)
+    stiffer = replace(cleat, plates=replace(cleat.plates, thickness=thickness), bolts=replace(bolts, positions=points))
+    return None if any(_failure(stiffer, pin, standard) for pin in pins) else stiffer
 
 
 def _clear_of_eaves(

@@ -5,6 +5,7 @@ from math import inf
 
 from coldframe.frames.frame import Frame
 from coldframe.frames.graph import spoken
+from coldframe.frames.pins import pins_of
 from coldframe.frames.space.layout import layouts, with_brackets
 from coldframe.joints.joint import BoltedJoint
 from coldframe.sections.one_sided import one_sided
@@ -24,7 +25,13 @@ def lateral_assumptions(frame: Frame) -> Iterator[str]:
         "the eaves, the apex or anywhere else, but for those that are specified."
     )
     yield "A base or a pinned end is held sideways and against twist, and is free to warp and to turn sideways."
-    corners = [corner for layout in layouts(frame) for corner in with_brackets(layout, frame).corners]
+    flexible = [with_brackets(layout, frame) for layout in layouts(frame)]
+    if any(own.stretches for layout in flexible for own in layout.leaning):
+        yield (
+            "A brace's cleat bends sideways where it leaves a pair's webs, so the brace can twist that member. The "
+            "plate and the brace's own web resist that, as springs."
+        )
+    corners = [corner for layout in flexible for corner in layout.corners]
     if any(corner.bracket for corner in corners):
         yield (
             "In the frame's sideways buckling, a bracket is a flexible plate whose outer stiffeners are joined at the "
@@ -64,6 +71,9 @@ def lateral_not_checked(frame: Frame) -> Iterator[str]:
             yield "The fly braces, whose forces are given. To have them checked, give fly_brace in [frame]."
         else:
             yield "The purlins, girts and flanges where the fly braces are bolted to them."
+    on_pairs = (own for own in pins_of(frame) if own.meeting.supporting.back_to_back)
+    if any(own.part == "prop_head" or (isinstance(own.carried, int) and not own.cleat) for own in on_pairs):
+        yield "The twist of a pair by the thrust of a prop, or of a brace whose cleat is not described."
     if any(one_sided(own.section_at(0)) for own in frame.members):
         yield "The twist of single channels in service, and the torque and sideways bending on their joints' plates."
 

@@ -193,6 +193,8 @@ class Completion:
                 self.base_passes = 1
                 self.mended.add(check.id)
                 return
+        if self.members_pass and self.minor.stiffen_knee_cleats(frame, failing):
+            return
         self._mend(uses_of(failing), lambda sizes: uses_of(self.form.checks(sizes)), failing)
 
     def _mend(self, over: Uses, uses_with: Callable[[FrameSizes], Uses], checks: Sequence[Check] = ()) -> None:

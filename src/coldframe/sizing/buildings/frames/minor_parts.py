@@ -2,27 +2,33 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 
+from coldframe.checks.findings import LIMIT, Check
 from coldframe.checks.frames.members import brace_findings
 from coldframe.frames.frame import Frame
 from coldframe.frames.graph import pin_part, spoken
 from coldframe.frames.pins import pins_of
+from coldframe.frames.space.cleated_braces import is_held_to_flange
 from coldframe.sections.section import Section
 from coldframe.sizing.buildings.brief import overlaid
-from coldframe.sizing.buildings.frames.form import Form
+from coldframe.sizing.buildings.frames.form import MAIN, Form
 from coldframe.sizing.buildings.frames.plane import InPlane
 from coldframe.sizing.buildings.frames.sizes import Fitting, FrameSizes
 from coldframe.sizing.buildings.narrowed import narrowed
 from coldframe.sizing.buildings.shortfall import Shortfall, Stopped, Uses
 from coldframe.sizing.fixings.cheapest import all_pass
 from coldframe.sizing.fixings.demands import pin_demands
-from coldframe.sizing.fixings.pins import choose_pin, pin_quantities
+from coldframe.sizing.fixings.pins import choose_pin, pin_quantities, stiffer_pin
 from coldframe.sizing.fixings.stock import Quantities
 from coldframe.sizing.fixings.tables import pin_table
 from coldframe.standards.bolts import Bolt
 
+KNEE = "knee_brace"
+MOST_STIFFENINGS = 3  # a thicker plate parts the channels of every pair, which then need thicker packers
+MOST_RELIEF = 0.25  # of a member's utilisation, that one stiffening is expected to give
 MOST_STEPS_FOR_PINS = 6
 AT_BOLTS = 1.1  # how much better at its bolts the next section must be, where a pin did not hold
 
@@ -32,6 +38,7 @@ class MinorParts:
         self.form, self.brief, self.bolt = form, form.brief, bolt
         self.set_aside: set[tuple[str, Section]] = set()  # with their parts
         self.steps_for_pins = 0
+        self.knee_stiffenings = 0  # of the knee braces' cleats, past what their own strength needs
 
     def _offers(self, part: str) -> Iterator[Section]:
         return (own for own in self.form.offers(part) if (part, own) not in self.set_aside)
@@ -100,10 +107,24 @@ class MinorParts:
             each = (choose_pin(loaded, brief.standard, stock, brief.rates, plated) for stock in stocks)
             if (found := next(filter(None, each), None)) is None:
                 return sizes.having(self._larger_at_pin(part, sizes, state.frame))
-            quantities = sum((pin_quantities(found.piece, own.meeting) for own in demands[part]), Quantities())
-            table = overlaid(pin_table(found.piece, brief.units), given)
-            sizes = sizes.having(fittings={part: Fitting(found.piece, {f"joints.{part}": table}, quantities)})
+            cleat = found.piece
+            for _ in range(self.knee_stiffenings if part == KNEE else 0):
+                cleat = stiffer_pin(cleat, loaded, brief.standard, brief.stock) or cleat
+            quantities = sum((pin_quantities(cleat, own.meeting) for own in demands[part]), Quantities())
+            table = overlaid(pin_table(cleat, brief.units), given)
+            sizes = sizes.having(fittings={part: Fitting(cleat, {f"joints.{part}": table}, quantities)})
         return sizes
+
+    def stiffen_knee_cleats(self, frame: Frame, failing: Sequence[Check]) -> bool:
+        """At the next choice of the pins, if they twist a member that fails. False where that cannot be enough."""
+        main = {own.name for own in frame.members if own.part in MAIN}
+        use = max((check.utilisation or 0.0 for check in failing if check.place in main), default=0.0)
+        twist = any(own.part == KNEE and is_held_to_flange(own) for own in pins_of(frame))
+        within_reach = 1 + MOST_RELIEF * (MOST_STIFFENINGS - self.knee_stiffenings)
+        if not (twist and LIMIT < use <= within_reach) or self.brief.given(f"joints.{KNEE}"):
+            return False
+        self.knee_stiffenings += ceil((use - 1) / MOST_RELIEF)
+        return True
 
     def _larger_at_pin(self, pin: str, sizes: FrameSizes, frame: Frame) -> dict[str, Section]:
         """The weaker of the members that end there, if it is not a main one."""
