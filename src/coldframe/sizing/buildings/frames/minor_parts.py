@@ -27,7 +27,7 @@ from coldframe.sizing.fixings.tables import pin_table
 from coldframe.standards.bolts import Bolt
 
 KNEE = "knee_brace"
-MOST_STIFFENINGS = 3  # a thicker plate parts the channels of every pair, which then need thicker packers
+MOST_STIFFENINGS = 4  # a thicker plate parts the channels of every pair, which then need thicker packers
 MOST_RELIEF = 0.25  # of a member's utilisation, that one stiffening is expected to give
 MOST_STEPS_FOR_PINS = 6
 AT_BOLTS = 1.1  # how much better at its bolts the next section must be, where a pin did not hold
