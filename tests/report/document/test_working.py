@@ -222,7 +222,7 @@ def test_a_step_shows_its_breach_and_an_unconfirmed_clause():
     source = Source("Code", "1.2", confirmed=False)
     step = Rule("k", "", "2 * t", LENGTH, source, (Range("t", 1, 2, LENGTH),), t=LENGTH)(t=3.0)
     own = Workings("si").of(step).steps[0]
-    assert own.source == "Code, 1.2 †"
+    assert own.source == "Code, 1.2\xa0†"
     assert "t = 3 mm is over the limit" in own.reasons[0]
 
 

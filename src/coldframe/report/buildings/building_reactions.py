@@ -60,9 +60,10 @@ def reactions(result: BuildingVerdict, workings: Workings) -> Iterator[Block]:
     yield Heading("Reactions")
     yield Paragraph(f"{SIGNS} Z is positive towards the back. {units_text(system)}", quiet=True)
     plan, signs = _plan(building, bases), signs_drawing(building.graph, along=True, width=220)
+    caption = "The bases in plan. Posts (P) and jambs (J) are numbered along their wall. These are not part marks."
     yield Columns(
         (
-            (Figure(plan, "The bases in plan. Posts (P) and jambs (J) are numbered along their wall."),),
+            (Figure(plan, caption),),
             (Figure(signs, "The positive directions"),),
         ),
         (1.3, 1),

@@ -49,4 +49,4 @@ def cite(source: Source, standard: str = "", short: bool = False) -> str:
     if short:
         text = "coldframe's own rule" if source.is_ours else _YEAR.sub("", text).replace(MANUAL, "MBMA")
         text = "mechanics" if text.startswith("mechanics, ") and len(text) > LONG_REMARK else text
-    return text + (f"\xa0{UNCONFIRMED}" if short else f" {UNCONFIRMED}") * (not source.confirmed)
+    return text + f"\xa0{UNCONFIRMED}" * (not source.confirmed)

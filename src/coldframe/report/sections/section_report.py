@@ -102,12 +102,25 @@ def section_sheets(model: Model, sections: Iterable[Section], workings: Workings
         quiet=True,
     )
     yield section_list(distinct, model.standard, system)
+    yield from _pairs_joined(distinct, system)
     for section in distinct:
         if workings.full:
             yield from (Heading(paired_name(section, system), 3), *_section(summarise(model, section), system))
         elif section.shape not in ("lipped-channel", "plain-channel", "zed") or section.given:
             drawing = Figure(section_drawing(section, system, 140), f"Outside dimensions in {SIZES_IN[system]}.")
             yield from (Heading(paired_name(section, system), 3), Columns(((drawing,), (_facts(section, system),))))
+
+
+def _pairs_joined(sections: Iterable[Section], system: str) -> Iterator[Block]:
+    """Their strengths rest on it, so it belongs in the schedule."""
+    by_spacing: dict[float, list[str]] = {}
+    for section in sections:
+        if section.back_to_back and section.fastener_spacing:
+            by_spacing.setdefault(section.fastener_spacing, []).append(paired_name(section, system))
+    for spacing, names in by_spacing.items():
+        yield Paragraph(
+            f"The webs of {', '.join(names)} are fastened together at up to {exact(spacing, LENGTH, system)}."
+        )
 
 
 def _section(own: SectionSummary, system: str) -> Iterator[Block]:
