@@ -38,7 +38,7 @@ class Forces:
 
 @dataclass(frozen=True, eq=False)
 class _Cleated:
-    """A brace on cleat plates: the four products of its ends' rotations from its chord, with their coefficients."""
+    """A brace or a prop on cleat plates: the four products of its ends' rotations from its chord."""
 
     number: int  # among the layout's `leaning`
     first: Rows
@@ -48,11 +48,14 @@ class _Cleated:
 
     @classmethod
     def of(cls, mesh: Mesh, number: int) -> Self:
-        brace = mesh.layout.leaning[number]
-        (cos, sin), chord = np.subtract(brace.nodes[1].point, brace.nodes[0].point) / brace.length, 1 / brace.length
-        freedoms = np.concatenate([mesh.freedom_at(node) + np.arange(3) for node in brace.nodes])
+        own = mesh.layout.leaning[number]
+        start, end = own.nodes[0], own.nodes[-1]
+        cos, sin = np.subtract(end.point, start.point) / own.length if end != start else (0.0, -1.0)
+        chord = 1 / own.length
         weights = np.array([[chord, cos, sin, -chord, 0, 0], [chord, 0, 0, -chord, cos, sin]])
-        rotations, (elastic, geometric) = Rows(np.tile(freedoms, (2, 1)), weights), stiffnesses(brace.stretches)
+        weights[:, 3:] *= end != start  # a prop's base has no freedoms
+        freedoms = np.concatenate([mesh.freedom_at(node) + np.arange(3) for node in (start, end)])
+        rotations, (elastic, geometric) = Rows(np.tile(freedoms, (2, 1)), weights), stiffnesses(own.stretches)
         first, second = np.indices((2, 2)).reshape(2, -1)
         return cls(number, rotations[first], rotations[second], elastic.ravel(), geometric.ravel())
 

@@ -1,4 +1,4 @@
-"""A brace on cleat plates that stand between the webs of a pair, and are very flexible out of the frame's plane.
+"""A brace or a prop on cleat plates between the webs of a pair. They are very flexible out of the frame's plane.
 
 Each plate bends where it leaves the pair. So the brace pushes on the inner flange and not on the axis, which twists the
 member as a load on a beam's top flange does. Only the stiffness of the plate and of the brace's own web resists that.
@@ -12,7 +12,6 @@ from math import inf, pi
 
 import numpy as np
 
-from coldframe.frames.frame import Brace
 from coldframe.frames.pins import Pin
 from coldframe.joints.bolts.bolt_group import BoltGroup
 from coldframe.sections.mesh import Floats
@@ -20,7 +19,6 @@ from coldframe.sections.section import Section
 
 POINTS = 8  # in each stretch, for its integrals
 WAVES = 40  # across a web, in the series for its deflection
-HINGE = 1.0  # N·mm/rad: the stiffness of one line of bolts, which is as good as none
 
 
 @dataclass(frozen=True)
@@ -29,13 +27,16 @@ class Stretch:
     rigidity: float  # E I, in bending out of the frame's plane
 
 
-def stretches_of(brace: Brace, pins: Sequence[Pin]) -> tuple[Stretch, ...]:
-    """From its first pin to its second. There are none where both ends act on their members' axes."""
+_HINGE = Stretch(1e-3, 1e-3)  # so short that it does not shear, and so weak that it takes no moment
+
+
+def stretches_of(pins: Sequence[Pin], length: float) -> tuple[Stretch, ...]:
+    """From its first pin to its second, or to a prop's base. There are none where its ends act on the axes."""
     if not any(map(is_held_to_flange, pins)):
         return ()
-    first, second = map(_from_pin, pins)
-    between = max(brace.length - sum(own.length for own in first + second), 0.0)
-    return *first, Stretch(between, brace.section.material.E * brace.section.properties.iyy), *second[::-1]
+    first, last = _from_pin(pins[0]), _from_pin(pins[1]) if len(pins) > 1 else (_HINGE,)
+    section, between = pins[0].meeting.carried, length - sum(own.length for own in first + last)
+    return *first, Stretch(max(between, 0.0), section.material.E * section.properties.iyy), *last[::-1]
 
 
 def is_held_to_flange(pin: Pin) -> bool:
@@ -46,14 +47,14 @@ def _from_pin(pin: Pin) -> tuple[Stretch, ...]:
     """The plate inside the pair turns with it, but bends too, as a span whose far end is pinned."""
     cleat, meeting = pin.cleat, pin.meeting
     if cleat is None or cleat.plates is None or not is_held_to_flange(pin):
-        return (Stretch(1.0, HINGE),)
-    held, bare, bolted = cleat.held_length(meeting), cleat.free_length(meeting), max(cleat.bolts.length, 1.0)
+        return (_HINGE,)
+    held, bare, bolted = cleat.held_length(meeting), cleat.free_length(meeting), cleat.bolts.length
     width = min(own.plate_depth for own in cleat.bolted_webs(meeting))
     rigidity = cleat.plates.material.E * width * cleat.plates.thickness**3 / 12
     return (
         Stretch(held, inf),
         Stretch(bare, rigidity * bare / (bare + held / 3)),
-        Stretch(bolted, bolted * max(web_stiffness(meeting.carried, cleat.bolts), HINGE)),
+        Stretch(bolted, bolted * web_stiffness(meeting.carried, cleat.bolts)) if bolted > 1 else _HINGE,
     )
 
 

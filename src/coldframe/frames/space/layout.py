@@ -36,7 +36,7 @@ class Leaning:
     name: str
     nodes: tuple[Node, ...]
     length: float
-    stretches: tuple[Stretch, ...] = ()  # of a brace on cleat plates; any other pushes on the members' axes
+    stretches: tuple[Stretch, ...] = ()  # of one on cleat plates; any other pushes on the members' axes
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,11 @@ def with_brackets(layout: Layout, frame: Frame) -> Layout:
 
 
 def _on_cleats(leaning: Leaning, frame: Frame) -> Leaning:
-    if (brace := next((own for own in frame.braces if own.name == leaning.name), None)) is None:
+    """A prop under an apex pushes on its bracket's inner corner, whatever its cleat."""
+    if any(node.on is None for node in leaning.nodes):
         return leaning
-    pins = {own.node: own for own in pins_of(frame) if isinstance(own.carried, int)}
-    return replace(leaning, stretches=stretches_of(brace, [pins[node] for node in brace.nodes]))
+    pins = {own.node: own for own in pins_of(frame)}
+    return replace(leaning, stretches=stretches_of([pins[node] for node in leaning.nodes], leaning.length))
 
 
 def _plate(connection: Connection, frame: Frame) -> BracketPlate | None:

@@ -21,21 +21,22 @@ def lateral_assumptions(frame: Frame) -> Iterator[str]:
         return
     yield "Loads act on the outer flange, and the frame's own weight on its axes."
     yield (
-        "Eaves struts and a ridge purlin hold the outer flange sideways at the corners. There is no fly brace at "
-        "the eaves, the apex or anywhere else, but for those that are specified."
+        "A strut or a purlin holds the outer flange sideways at each eaves and at the ridge. There is no fly brace "
+        "there or anywhere else, but for those that are specified."
     )
     yield "A base or a pinned end is held sideways and against twist, and is free to warp and to turn sideways."
     flexible = [with_brackets(layout, frame) for layout in layouts(frame)]
     if any(own.stretches for layout in flexible for own in layout.leaning):
         yield (
-            "A brace's cleat bends sideways where it leaves a pair's webs, so the brace can twist that member. The "
-            "plate and the brace's own web resist that, as springs."
+            "The cleat of a brace or a prop bends sideways where it leaves a pair's webs, so its thrust can twist that "
+            "member. The plate and the web that is bolted to it resist that, as springs."
         )
     corners = [corner for layout in flexible for corner in layout.corners]
     if any(corner.bracket for corner in corners):
+        in_twist = " In the twist of single channels it is stiff, and passes on no warping."
         yield (
             "In the frame's sideways buckling, a bracket is a flexible plate whose outer stiffeners are joined at the "
-            "corner. In the twist of single channels it is stiff, and passes on no warping."
+            "corner." + in_twist * any(bool(one_sided(own.section_at(0))) for own in free)
         )
     if stiff := [corner for corner in corners if not corner.bracket]:
         but = ", except a rigid apex" if any(corner.passes_warping for corner in stiff) else ""
@@ -72,8 +73,8 @@ def lateral_not_checked(frame: Frame) -> Iterator[str]:
         else:
             yield "The purlins, girts and flanges where the fly braces are bolted to them."
     on_pairs = (own for own in pins_of(frame) if own.meeting.supporting.back_to_back)
-    if any(own.part == "prop_head" or (isinstance(own.carried, int) and not own.cleat) for own in on_pairs):
-        yield "The twist of a pair by the thrust of a prop, or of a brace whose cleat is not described."
+    if any((isinstance(own.carried, int) or own.part == "prop_head") and not own.cleat for own in on_pairs):
+        yield "The twist of a pair by the thrust of a brace or a prop whose cleat is not described."
     if any(one_sided(own.section_at(0)) for own in frame.members):
         yield "The twist of single channels in service, and the torque and sideways bending on their joints' plates."
 
