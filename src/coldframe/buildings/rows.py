@@ -74,12 +74,15 @@ class Row:
             return 0.0
         return length if self.surface.kind == "roof" and self.from_eaves >= length - near - 1e-6 else self.from_eaves
 
+    @property
+    def name(self) -> str:
+        if self.inward:
+            return f"{self.surface.name}_{'eaves' if self.inward > 0 else 'high_eaves'}_purlin"
+        return f"{self.surface.name}_{self.kind}_{self.number}"
+
     def place(self, run: range) -> str:
         """Of one line, in its checks' ids."""
-        whole = f"{self.surface.name}_{self.kind}_{self.number}"
-        if self.inward:
-            whole = f"{self.surface.name}_{'eaves' if self.inward > 0 else 'high_eaves'}_purlin"
-        return whole if len(self.runs) == 1 else f"{whole}_from_bay_{run.start + 1}"
+        return self.name if len(self.runs) == 1 else f"{self.name}_from_bay_{run.start + 1}"
 
     def reaches(self, frame: int) -> int:
         """On how many sides of that frame it runs on to the next."""

@@ -18,6 +18,7 @@ from coldframe.report.document.html import fragment
 from coldframe.report.document.quantities import ratio
 from coldframe.report.document.working import Workings
 from coldframe.report.entry import rendered, whole_document
+from coldframe.report.sections.section_report import section_sheets
 from coldframe.report.verdicts.verdict_parts import CANNOT_BE_ASSEMBLED, with_findings
 from coldframe.takeoff.take_off import take_off
 
@@ -121,6 +122,18 @@ def test_the_first_page_hides_no_rule_of_ours_and_no_misfit():
     assert re.search("eaves joints.* apex joints.* are by coldframe&#39;s own rules", front) and "Earthquake" in front
     misfit = with_findings(document().front, [Heading(CANNOT_BE_ASSEMBLED, 3)])
     assert CANNOT_BE_ASSEMBLED in next(own for own in misfit if isinstance(own, Banner)).lines[-1]
+
+
+def test_the_first_page_says_how_much_of_the_building_the_loads_leave_out():
+    """Past the axes are half of each 300 mm column, two gaps, a 203 mm girt, and a 254 mm header over the door."""
+    assert f"cladding is {(300 + 2 * 10 + 203 + 254) / 8000:.0%} wider" in fragment(document().front, styled=False)
+
+
+def test_the_schedule_says_how_a_pair_is_joined():
+    model = checked().model
+    pair = replace(model.building.frame.sections[0], back_to_back=True, fastener_spacing=450)
+    text = fragment(section_sheets(model, [pair], Workings("si")), styled=False)
+    assert re.search("are fastened together at up to 450.mm", text)
 
 
 def test_the_bolts_slip_is_shown_as_the_assumptions_say():

@@ -32,7 +32,7 @@ def _part(row: Row) -> str:
 
 
 def _name(row: Row, bay: int) -> str:
-    return f"{row.surface.name}_{row.kind}_{row.number}_bay_{bay + 1}"
+    return f"{row.name}_bay_{bay + 1}"
 
 
 def _opens(surface: Surface) -> Vector:
