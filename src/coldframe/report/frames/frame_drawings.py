@@ -15,13 +15,14 @@ from coldframe.joints.fit.parts import cut
 from coldframe.joints.joint import BoltedJoint
 from coldframe.kinds import FORCE, LENGTH, MOMENT
 from coldframe.report.document.quantities import figures, number, show, unit
-from coldframe.report.document.sheet import BLUE, GREY, INK, PALE_BLUE, PALE_RED, PLATE, RED, STEEL, Sheet
+from coldframe.report.document.sheet import BLUE, GREY, INK, PALE_BLUE, PALE_RED, PLATE, RED, STEEL, Sheet, size_text
 from coldframe.sections.mesh import Floats
 from coldframe.sections.section import Section
 from coldframe.sections.trade_names import paired_name
 
 Action = Literal["moment", "shear", "axial"]
 ACTIONS: dict[Action, str] = {"moment": "Bending moment", "shear": "Shear force", "axial": "Axial force"}
+LONGEST_LABEL = 28  # letters, of a member's name
 REACH = 24  # pixels, of a diagram's greatest ordinate
 
 
@@ -65,7 +66,11 @@ def _dimensions(sheet: Sheet, frame: Frame, system: str) -> None:
 def _label(sheet: Sheet, member: Member, system: str) -> None:
     sections = [member.profile] if isinstance(member.profile, Section) else member.profile.sections
     names = " to ".join(dict.fromkeys(paired_name(section, system) for section in sections))
-    label, side = names if len(names) <= 28 else f"{names[:27]}…", 1 if member.role == "rafter" else -1
+    if len(names) > LONGEST_LABEL and len(sections) > 1:
+        depths = dict.fromkeys(size_text(section.depth, system) for section in sections)
+        names = f"{' to '.join(depths)} {unit(LENGTH, system)[0]} deep"
+    label = names if len(names) <= LONGEST_LABEL else f"{names[: LONGEST_LABEL - 1]}…"
+    side = 1 if member.role == "rafter" else -1
     if member.role == "rafter":
         label += f", pitch {degrees(asin(abs(member.direction[1]))):.3g}°"
     gap = side * (max(section.depth for section in sections) / 2 + 5 / sheet.scale)
