@@ -55,7 +55,8 @@ class Edit(NamedTuple):
 
 def edits(files):
     yield from (Edit("frame", starter("frame"), key) for key in ("frame.span", "sections.main.depth"))
-    yield from (Edit("side-plates", starter("side-plates"), key) for key in ("frame.span", "sections.knee.depth"))
+    for key in ("frame.span", "sections.knee.depth", "materials.HA300.fy"):
+        yield Edit("side-plates", starter("side-plates"), key)
     yield Edit("joint", starter("joint"), "joint.length")
     yield Edit("building, as a brief", brief := starter("building"), "frame.span")
     designed = {Path(name).stem: Path(name).read_text(encoding="utf-8") for name in files}

@@ -16,7 +16,7 @@ from coldframe.joints.joint import BoltedJoint, Joint, JointGeometry, SideRestra
 from coldframe.materials import Material
 from coldframe.sections.mesh import Floats
 from coldframe.sections.section import Section
-from coldframe.sections.taper import Profile, Taper, section_at
+from coldframe.sections.taper import Profile, Taper, mass_at, section_at
 from coldframe.standards.bolts import Bolt
 
 if TYPE_CHECKING:
@@ -93,7 +93,13 @@ class Member(Axis):
     restraint: Restraint
 
     def section_at(self, distance: float) -> Section:
-        return section_at(self.profile, 1 - distance / self.length if self.mirrored else distance / self.length)
+        return section_at(self.profile, self._fraction(distance))
+
+    def mass_at(self, distance: float) -> float:
+        return mass_at(self.profile, self._fraction(distance))
+
+    def _fraction(self, distance: float) -> float:
+        return 1 - distance / self.length if self.mirrored else distance / self.length
 
     @property
     def breaks(self) -> list[float]:

@@ -205,7 +205,7 @@ def self_weight(frame: Frame) -> list[MemberForce]:
     for number, member in enumerate(frame.members):
         steps = np.linspace(0, member.length, 1 + (TAPERED_STEPS if isinstance(member.profile, Taper) else 1))
         for start, end in pairwise(steps.tolist()):
-            forces.append(MemberForce(number, start, end, (0.0, -GRAVITY * member.section_at((start + end) / 2).mass)))
+            forces.append(MemberForce(number, start, end, (0.0, -GRAVITY * member.mass_at((start + end) / 2))))
     forces += [_weight_at(frame.graph, own.node, own.mass) for own in frame.connections if own.mass]
     return forces + [_weight_at(frame.graph, node, brace.mass / 2) for brace in frame.braces for node in brace.nodes]
 

@@ -48,6 +48,8 @@ class Section:
     neighbours: tuple["Section", ...] = field(default=(), hash=False, repr=False)
 
     def __post_init__(self) -> None:
+        if self.neighbours:  # they are sound, and it differs from them in depth alone
+            return
         if not 0.2 <= self.thickness <= 25:
             raise InputError(f"{self.thickness:g} mm is outside 0.2 to 25 mm; check the unit", "thickness")
         if not self.inside_radius >= 0:

@@ -26,6 +26,13 @@ def section_at(profile: Profile, fraction: float) -> Section:
     return profile if isinstance(profile, Section) else _between(profile, round(fraction, 7))
 
 
+def mass_at(profile: Profile, fraction: float) -> float:
+    """Per length. It varies linearly with the depth, so no section need be built."""
+    if isinstance(profile, Section):
+        return profile.mass
+    return float(np.interp(fraction, profile.fractions, [own.mass for own in profile.sections]))
+
+
 @lru_cache(maxsize=4096)
 def _between(taper: Taper, fraction: float) -> Section:
     after = int(np.clip(np.searchsorted(taper.fractions, fraction), 1, len(taper.fractions) - 1))
