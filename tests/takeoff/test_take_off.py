@@ -8,6 +8,7 @@ from models import example
 from report_models import model
 from shop_models import paired_take_off, single_take_off
 
+from coldframe.joints.fit.polygons import hull
 from coldframe.materials import Material
 from coldframe.standards.bolts import bolt
 from coldframe.takeoff.fasteners import bolt_length
@@ -101,3 +102,11 @@ def test_a_tees_fillets_are_as_strong_as_its_fin():
     throat = fillet_leg(tee, "si") / 2**0.5
     across = 10 * 300 / 2 / throat / 2**0.5
     assert 0.85 < (across**2 + 3 * across**2) ** 0.5 / (430 / (0.9 * 1.25)) <= 1
+
+
+def test_the_parts_of_a_plate_are_convex_where_several_corners_lie_in_line():
+    """It has two ears on one straight edge."""
+    body = (-898, 175), (-898, -156), (-295, -156), (-295, 193), (-285, 193), (-285, 185), (-73, 185), (-73, 327)
+    ears = (-495, 327), (-495, 175), (-622, 175), (-622, 199), (-614, 199), (-614, 323), (-650, 323), (-694, 199)
+    outline = *body, *ears, (-694, 175)
+    assert sum(area_of(hull(own)) for own in convex_parts(outline)) == pytest.approx(area_of(outline))

@@ -14,7 +14,14 @@ from coldframe.buildings.pieces.faces import Faces
 from coldframe.buildings.pieces.fly_braces import longest_pushed
 from coldframe.buildings.pieces.layout import lay_out
 from coldframe.buildings.pieces.packing import cleat_thickness, packing
-from coldframe.checks.buildings.clearances import depth_past_struts, lean_to_checks, row_checks, tee_checks
+from coldframe.checks.buildings.clearances import (
+    crowded_joints,
+    depths_past_struts,
+    lean_to_checks,
+    needs_plate,
+    row_checks,
+    tee_checks,
+)
 from coldframe.checks.buildings.on_frames import fly_brace_checks
 from coldframe.checks.buildings.scope import cautions
 from coldframe.checks.buildings.shared_bolts import margins_needed
@@ -182,12 +189,12 @@ def test_fly_braces_reach_past_the_bolts_of_a_lap_but_none_that_pushes_is_longer
     assert own.problems == [] and max(pushed) < checked < max(pulled)
 
 
-@pytest.mark.parametrize(("strut", "flange"), [("C10012", 51), ("C25024", 76)])
-def test_a_column_is_deep_enough_for_its_girts_to_pass_the_eaves_strut(strut, flange):
-    bracing = {"strut": {"section": strut, "bolts": grid("M12", 2, 2, 60, 50)}}
-    building = build_model(small_shed(bracing=bracing)).building
-    # The strut's web lies on a fin of 10 mm at the column's axis, and the girts stand 10 mm off the column.
-    assert depth_past_struts(building) / 2 + 10 == approx(10 + flange, abs=1)
+def test_the_members_are_deep_enough_for_the_girts_and_the_purlins_to_pass_the_struts():
+    building = build_model(small_shed(frame={"pitch": "30 deg"})).building
+    depths = depths_past_struts(building.graph, building.bracing.strut.section, 10.0)
+    # A C20024 is 203 × 76 mm. Its web lies on a fin of 10 mm at the axis, and the rows stand 10 mm off the frame.
+    assert depths["column"] / 2 + 10 == approx(10 + 76, abs=1)
+    assert depths["rafter"] / 2 + 10 == approx(203 / 2 * np.cos(np.pi / 6) + (10 + 76) / 2, abs=1)
 
 
 @pytest.mark.parametrize(("depth", "fits"), [(50, True), (150, False)])
@@ -197,12 +204,52 @@ def test_a_lean_tos_cleat_must_miss_the_flange_of_a_single_column(depth, fits):
     assert ["flange" in own.what for own in pin.cleat.clashes(pin.meeting)] == [True] * (not fits)
 
 
+def problems_beside(lean_to, joints, **changes):
+    """In the take-off of a shed of single channels, with a lean-to on its right."""
+    document = single(**{"girts": {"fly_braces": None}, "purlins": {"fly_braces": None}} | changes)
+    document["frame"]["lean_tos"] = [{"side": "right", "span": "2.4 m", "pitch": "11 deg"} | lean_to]
+    usual = parts(lean_to=True)
+    document["footings"], document["joints"] = usual["footings"], usual["joints"] | brackets(1)
+    document["joints"] |= {"lean_to_head": usual["joints"]["lean_to_head"] | {"bolts": grid("M16", 2, 2, 60, 85)}}
+    document["joints"] |= joints
+    return [problem.sentence for problem in take_off(build_model(document)).worst_problems]
+
+
 def test_a_lean_tos_rafter_that_is_bolted_straight_to_a_deep_column_can_be_built():
-    lean_to = {"side": "right", "span": "2.4 m", "pitch": "8 deg", "rafter": "C15024", "column": "C35030"}
-    document = single(girts={"fly_braces": None}, purlins={"fly_braces": None})
-    document["frame"]["lean_tos"] = [lean_to | {"drop": "0.8 m"}]
-    document["joints"] = parts(lean_to=True)["joints"] | brackets(1)
-    document["joints"]["lean_to"] = {"type": "cleat", "bolts": grid("M16", 2, 2, 60, 85)}
-    document["joints"]["lean_to_head"] |= {"bolts": grid("M16", 2, 2, 60, 85)}
-    document["footings"] = parts(lean_to=True)["footings"]
-    assert [problem.sentence for problem in take_off(build_model(document)).worst_problems] == []
+    lean_to = {"pitch": "8 deg", "drop": "0.8 m", "rafter": "C15024", "column": "C35030"}
+    assert problems_beside(lean_to, {"lean_to": {"type": "cleat", "bolts": grid("M16", 2, 2, 60, 85)}}) == []
+
+
+def test_a_tees_fins_pass_each_other_and_the_lips_of_a_shallow_column():
+    pin = {"type": "cleat", "thickness": "6 mm", "material": "plate", "bolts": grid("M12", 2, 1, 0, 120)}
+    joints = {"lean_to": pin | {"support_bolts": grid("M12", 2, 2, 45, 90) | {"end_distance": "25 mm"}}}
+    assert problems_beside({"drop": "0.8 m", "rafter": "C20019", "column": "C15015"}, joints) == []
+
+
+def test_a_thick_cleat_passes_the_lip_of_a_shallow_girt():
+    girts = {"section": "Z10015", "cleat": {"thickness": "8 mm", "material": "plate"}, "fly_braces": None}
+    assert take_off(build_model(single(girts=girts))).problems == []
+
+
+@pytest.mark.parametrize(("x", "fits"), [(None, False), ("2.6 m", False), ("2.3 m", True)])
+def test_a_prop_must_stand_clear_of_the_apex_bracket(x, fits):
+    document = single()
+    document["frame"]["prop"] = {"section": "C20019"} | ({"x": x} if x else {})
+    document["joints"] |= {"prop_base": document["joints"]["post_base"]}
+    assert (not any(crowded_joints(build_model(document).building.frame))) == fits
+
+
+@pytest.mark.parametrize(("tee", "plated"), [((1100.0, 3400.0), True), ((1700.0, 3620.0), False)])
+def test_a_brace_is_not_lapped_on_a_web_where_a_tee_stands(tee, plated):
+    document = single()
+    document["frame"]["knee_brace"] = {"drop": "1 m", "reach": "1 m", "section": "C15024"}
+    pins = pins_of(build_model(document).building.frame)
+    assert any(needs_plate(own, [tee]) for own in pins) == plated
+
+
+@pytest.mark.parametrize(("drop", "fits"), [("0 m", True), ("0.3 m", False), ("0.6 m", True)])
+def test_a_lean_to_meets_the_corner_or_stands_clear_under_its_bracket(drop, fits):
+    frame = {"lean_tos": [{"side": "right", "span": "2.4 m", "pitch": "5 deg", "drop": drop}]}
+    frame |= {"column": "2 x C25024", "rafter": "2 x C25024"}
+    found = dict(crowded_joints(build_model(small_shed(frame=frame, joints=brackets(2))).building.frame))
+    assert list(found) == ["eaves"] * (not fits)

@@ -12,6 +12,7 @@ import coldframe
 from coldframe.files.key_paths import edited
 from coldframe.files.models.model_file import build_model, parse_model
 from coldframe.files.models.schema.design import DesignTable
+from coldframe.sizing.buildings.assumptions import completed_briefs
 from coldframe.sizing.buildings.brief import Brief
 from coldframe.sizing.buildings.frames.form import Form
 from coldframe.sizing.buildings.frames.variants import Variant
@@ -203,8 +204,8 @@ def form_of(document):
     return Form(brief_of(document), document, Variant(False, {}), lambda: None)
 
 
-def test_no_column_is_offered_whose_girts_would_meet_the_eaves_strut(first):
-    strut = {"section": "C30030", "bolts": grid("M12", 2, 1, 0, 100)}  # its flanges reach 96 mm from the column's axis
+def test_no_member_is_offered_whose_rows_would_meet_the_struts(first):
+    strut = {"section": "C15024", "bolts": grid("M12", 2, 1, 0, 90)}
     document = edited(tomllib.loads(first[0].text), {"frame.column": None, "bracing.strut": strut})
     assert min(own.depth for own in form_of(document).offers("column")) == 203
 
@@ -219,3 +220,10 @@ def test_it_adds_an_eaves_purlin_unless_the_brief_forbids_it(first):
     assert tomllib.loads(first[0].text)["purlins"]["eaves_purlin"] is True
     own = brief_of(garage(purlins={"eaves_purlin": False}))
     assert PurlinSearch(own, own.building, lambda: None).cheapest().table["eaves_purlin"] is False
+
+
+def test_a_prop_whose_place_is_left_out_stands_aside_from_the_apex():
+    def filled_in(prop):
+        return next(completed_briefs(build_model(garage(frame={"span": "9 m", "prop": prop}))))[1]
+
+    assert filled_in({}) == {"frame.prop.x": "3.3 m"} and filled_in({"x": "4 m"}) == {}

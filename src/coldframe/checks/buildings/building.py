@@ -13,7 +13,7 @@ from coldframe.buildings.pieces.records import PARTS, FootingPlace, Layout, Piec
 from coldframe.calculation import Status
 from coldframe.checks.buildings import scope
 from coldframe.checks.buildings.building_frames import CheckedFrames, check_frames
-from coldframe.checks.buildings.clearances import lean_to_checks, opening_checks, row_checks, tee_checks
+from coldframe.checks.buildings.clearances import crowded_joints, lean_to_checks, opening_checks, row_checks, tee_checks
 from coldframe.checks.buildings.items import Item
 from coldframe.checks.buildings.on_frames import crippling_items, fly_brace_items
 from coldframe.checks.buildings.parts import TABLES, check_part
@@ -235,6 +235,7 @@ def _gaps(building: Building) -> Iterator[tuple[str, Check]]:
     yield from (("end_walls", check) for check in opening_checks(building, frame))
     yield from ((f"{kind}s", check) for kind in ("purlin", "girt") for check in row_checks(building, kind))
     yield from (("frames", check) for check in lean_to_checks(frame))
+    yield from (("frames", check) for _, check in crowded_joints(frame))
     yield from (("bracing", check) for check in tee_checks(building, frame))
     if not building.wind:
         no_wind = Check("gables.wind", "Wind on the gables", None, None, "unverified", NO_GABLE_WIND)

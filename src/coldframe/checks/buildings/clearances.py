@@ -1,23 +1,26 @@
 """Whether the steel keeps clear of the openings, and has room for its rows and for the tees of its bracing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
-from math import dist
+from math import ceil, dist
 
-from coldframe.actions.envelope import Opening
+from coldframe.actions.envelope import Opening, Point
 from coldframe.buildings.building import Building
 from coldframe.buildings.pieces.faces import breadth
 from coldframe.checks.findings import Check
+from coldframe.checks.joints.fit import plate_in_frame
 from coldframe.frames.frame import Brace, Frame, Member
-from coldframe.frames.graph import Axis, spoken
-from coldframe.frames.pins import eaves_round, pins_of
+from coldframe.frames.graph import Axis, Graph, spoken
+from coldframe.frames.pins import Pin, eaves_round, pins_of
 from coldframe.joints.bolted_web import web_flats
 from coldframe.joints.fit.clashes import TOUCHING
-from coldframe.joints.fit.polygons import Polygon, overlap
-from coldframe.joints.joint import GAP
+from coldframe.joints.fit.parts import plate_tip
+from coldframe.joints.fit.polygons import Polygon, depth_within, overlap, strip
+from coldframe.joints.joint import GAP, BoltedJoint
 from coldframe.sections.section import Section
 
 BESIDE_TEE = 20.0  # mm of flat web, for a tee's fins and a base's lug to pass the lips
+BESIDE_PROP = 150.0  # mm from its axis, at the least, that its cleat takes up
 AT_EDGE = 50.0  # mm
 
 
@@ -108,11 +111,13 @@ def room_for_tees(building: Building) -> dict[str, float]:
     return dict.fromkeys((own.part for own in axes), building.bracing.cleat.width + BESIDE_TEE)
 
 
-def depth_past_struts(building: Building) -> float:
-    """The least depth of a column whose girts pass outside the flanges of the eaves struts."""
-    if building.bracing is None:
-        return 0.0
-    return 2 * (max(breadth(building.bracing.strut.section)) + building.bracing.cleat.plate.thickness - GAP)
+def depths_past_struts(graph: Graph, strut: Section, fin: float) -> dict[str, float]:
+    """By part: the least depth whose girts or purlins pass outside the struts, which lie on a `fin` so thick."""
+    aside, depths = max(breadth(strut)) + fin, dict[str, float]()
+    for axis in (own for own in graph.axes if own.role != "prop"):
+        cos, sin = map(abs, axis.direction)
+        depths[axis.part] = max(depths.get(axis.part, 0.0), 2 * (strut.depth / 2 * cos + aside * sin - GAP))
+    return depths
 
 
 def flat_of(section: Section) -> float:
@@ -140,3 +145,43 @@ def lean_to_checks(frame: Frame) -> Iterator[Check]:
                 "`thickness`, so that the rafter stops short on a cleat."
             )
             yield Check(f"{pin.name}.room", "Room for the lean-to's rafter", None, None, "fail", reason)
+
+
+def crowded_joints(frame: Frame) -> Iterator[tuple[str, Check]]:
+    """Those whose plates stand where a prop or a lean-to needs the member's web for its cleat, each by its part."""
+    yield from _at_props(frame)
+    for pin in pins_of(frame):
+        if (eaves := eaves_round(frame, pin)) and dist(eaves.point, pin.node.point) > 1:
+            assert isinstance(eaves.joint, BoltedJoint)
+            least = plate_tip(eaves.joint, eaves.geometry, 0) + pin.meeting.carried.depth / 2
+            reason = (
+                "The lean-to's cleat would stand among the bolts of the eaves joint; give the lean-to no `drop`, or "
+                f"one of {ceil(least)} mm or more."
+            )
+            yield (
+                eaves.part,
+                Check(f"{pin.name}_cleat.room", "Room for the lean-to's cleat", None, None, "fail", reason),
+            )
+
+
+def _at_props(frame: Frame) -> Iterator[tuple[str, Check]]:
+    for prop in (own for own in frame.members if own.role == "prop"):
+        half = max(prop.section_at(prop.length).depth / 2, BESIDE_PROP)
+        room = strip(prop.start, prop.end, half, half)
+        for corner in (own for own in frame.corners if isinstance(own.joint, BoltedJoint)):
+            assert isinstance(corner.joint, BoltedJoint)
+            if overlap(room, plate_in_frame(frame, corner, corner.joint)) > TOUCHING:
+                reason = (
+                    f"The prop and its cleat would run into the plates of the {spoken(corner.name)} joint; move it "
+                    "along the rafter with `x` in [frame.prop]."
+                )
+                yield corner.part, Check("prop_head.room", "Room for the prop", None, None, "fail", reason)
+
+
+def needs_plate(pin: Pin, tees: Iterable[Point]) -> bool:
+    """Whether its member must stop short on a cleat, since the back of the other's web is taken by a tee or a joint."""
+    if pin.part == "lean_to_head":
+        return True
+    depths, (x, y), (u, v) = pin.meeting.carried.depth + pin.meeting.supporting.depth, pin.node.point, pin.axes[0]
+    lapped = strip((x - u * depths / 2, y - v * depths / 2), (x + u * depths, y + v * depths), depths / 2, depths / 2)
+    return any(depth_within(tee, lapped) > 0 for tee in tees)

@@ -74,10 +74,10 @@ def assumptions(building: Building, standard: Standard, items: Sequence[Item]) -
 def _of_lines(building: Building, standard: Standard, items: Sequence[Item]) -> Iterator[str]:
     lines = [item.line.line for item in items if item.line]
     yield from (sentence for line in lines for sentence in of_lines.restraint_assumptions(line, standard))
-    yield (
-        "Each purlin and girt carries the sheeting halfway to the next, under the envelope of the local wind "
-        "pressures. On a continuous line the imposed load, and half of the snow, is also taken off some spans."
-    )
+    yield "Each purlin and girt carries the sheeting halfway to the next, under the envelope of the local wind."
+    if building.purlins and (building.purlins.lap or building.purlins.continuous):
+        snow = ", and half of the snow," * bool(building.snow)
+        yield f"On a continuous line the imposed load{snow} is also taken off some spans."
     yield (
         "The sheeting carries what acts in its own plane, such as the load down the slope and the girts' weight, to "
         "the cleats. No standard covers those cleats, so they are checked by mechanics."
@@ -86,6 +86,8 @@ def _of_lines(building: Building, standard: Standard, items: Sequence[Item]) -> 
         each = [building.rows(own) for own in building.envelope.surfaces.values() if own.kind == kind]
         if gaps := [widest_gap(rows) for rows in each if len(rows) > 1]:
             yield f"The sheeting of the {name} can span {max(gaps):.0f} mm between its supports."
+    if building.end_girts:
+        yield f"The sheeting of the end walls can span {building.end_girts.spacing:.0f} mm between its supports."
     yield from _at_eaves(building)
     if all(own and own.bearing is None for own in (building.purlins, building.girts)):
         yield (

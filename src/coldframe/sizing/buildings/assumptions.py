@@ -13,20 +13,25 @@ from coldframe.model import Model
 from coldframe.sizing.buildings.brief import Brief
 from coldframe.sizing.buildings.frames.variants import Variant
 from coldframe.sizing.buildings.result import SizedBuilding
+from coldframe.standards.bolts import INCH
 from coldframe.standards.registry import AISI
 
 PRESUMED_BEARING = {AISI: "1500 psf"}, "70 kPa"  # that of clay in Table 1806.2 of the International Building Code
+FROM_APEX = 1200.0  # mm, to a prop whose place is left out
 CLOSER_FRAMES = 1.5  # times as many bays, where the usual ones give no building
 
 
 def completed_briefs(model: Model) -> Iterator[tuple[Model, dict[str, Any]]]:
-    """With the soil and the bays filled in, and those keys. Where the bays are open, the second has more of them."""
+    """With the soil, the bays and a prop's place filled in, and those keys. A second one may have more bays."""
     building, document = model.building, dict(model.document)
     assert building is not None
     filled_in: dict[str, Any] = {}
     needs_soil = any(key.startswith("footings.") for key in building.left_out)
     if needs_soil and building.soil_bearing is None and "bearing" not in document.get("soil", {}):
         filled_in["building.soil_bearing"] = PRESUMED_BEARING[0].get(model.standard.name, PRESUMED_BEARING[1])
+    if _is_unplaced(document["frame"].get("prop")) and "joints.apex" in building.left_out:
+        aside = min(FROM_APEX, building.graph.span / 4)
+        filled_in["frame.prop.x"] = _round_length(building.graph.nodes["apex"].point[0] - aside, model)
     counts: list[dict[str, Any]] = [{}]
     if "bays" not in document["building"] and "spacing" not in document["frame"] and building.left_out:
         usual = len(building.bays.lengths)
@@ -43,6 +48,14 @@ def completed_briefs(model: Model) -> Iterator[tuple[Model, dict[str, Any]]]:
         yield build_model(edited(document, keys), model.path) if keys else model, keys
 
 
+def _is_unplaced(prop: Any) -> bool:
+    return isinstance(prop, Mapping) and "x" not in prop
+
+
+def _round_length(length: float, model: Model) -> str:
+    return f"{round(length / INCH)} in" if model.standard.name == AISI else f"{round(length / 1000, 1):g} m"
+
+
 def of_design(brief: Brief, filled_in: Mapping[str, Any], sized: SizedBuilding, variant: Variant) -> tuple[str, ...]:
     """Only what the design itself assumed. The check of the new file lists what it assumes of the loads."""
     return (*_of_site(brief, filled_in), *_of_frames(brief, sized, variant), *_of_parts(brief, sized.chosen))
@@ -51,6 +64,8 @@ def of_design(brief: Brief, filled_in: Mapping[str, Any], sized: SizedBuilding, 
 def _of_site(brief: Brief, filled_in: Mapping[str, Any]) -> Iterator[str]:
     if bearing := filled_in.get("building.soil_bearing"):
         yield f"The soil bears {bearing}, as a firm clay is presumed to. Confirm it for the site, in soil_bearing."
+    if place := filled_in.get("frame.prop.x"):
+        yield f"The prop stands {place} from the left column, so that its cleat is clear of the apex bracket."
     if count := filled_in.get("building.bays"):
         yield f"There {'is one bay' if count == 1 else f'are {count} equal bays'}."
 

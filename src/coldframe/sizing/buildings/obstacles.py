@@ -85,6 +85,10 @@ def _for_frames(brief: Brief, kinds: set[str]) -> Iterator[str]:
         return
     if "fit" in kinds and ("knee_brace" in frame or "apex_brace" in frame):
         yield "a brace that stands further from the corner"
+    if "fit" in kinds and "prop" in frame:
+        yield "a prop that stands further from the apex"
+    if "fit" in kinds and any(own.drop for own in brief.building.envelope.lean_tos):
+        yield "a lean-to with no drop, or with enough to stand clear under the eaves bracket"
     if "deflection" in kinds:
         yield "looser deflection_limits in [frame], if the cladding and the doors allow it"
     if frame.get("base") == "pinned":

@@ -277,7 +277,9 @@ class Braces:
         across = self._across(panel, point)
         origin = in_plane(point) + lift + ALONG * tee.face
         # Its edge meets the upright fin, and then steps out to pass the strut's web.
-        first = (self._aside(point) - lift[0]) / across[0] + t / 2 * (1 + abs(normal[0])) / abs(across[0])
+        up = self._up(point)
+        to_fin = self._aside(point) + lift[2] * up[0] / up[2] - lift[0]
+        first = to_fin / across[0] + t / 2 * (1 + abs(normal[0])) / abs(across[0])
         last = max(node.span((lift[0], lift[2]), (across[0], across[2]))[1], first + 3 * GAP)
         past_web = self._past_strut(point, across, lift)
         to_face = abs(tee.face - self.site.framings[frame].y)
@@ -285,7 +287,7 @@ class Braces:
         neck, wide = self._free - to_face - 4, max(past_web + 4 * GAP, last)
         if node.in_column:  # it spreads only once it is out between the column's lips
             lip = min(map(abs, between_lips(node.legs[0].limb.section, 1))) - t / 2
-            last = max(min(last, lip), first + GAP)
+            last = max(min(last, (lip - lift[0] * np.sign(across[0])) / abs(across[0])), first + GAP)
         outline = necked((first, last), (past_web, wide), neck, points, along_fin=True)
         if node.in_column:
             outline = without_needless_corners([*outline, (max(self.site.breadth - to_face, 1.0), last)])

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import floor
 from typing import NamedTuple
 
 from coldframe.buildings.pieces.eaves import ARM_FLANGE, ROOT, Arm
@@ -86,8 +87,18 @@ class Ear:
     def corners(self, sheet: Sheet, root: Range, top: float, face: Range, fold: Fold) -> list[Corner]:
         """From the far edge of its root, on the plate's `top`, round by its `face` to the near edge."""
         (near, far), (low, high) = root, face
-        back = (far, top), (far, max(low, top + 1)), (near + self.side * EAR_TIP, high)
+        back = (far, top), (far, max(low, top + 1)), (near + self.side * self._tip(root, face), high)
         return [*map(Corner, back), *self._at_face(near, face, fold), Corner((near, top))]
+
+    def _tip(self, root: Range, face: Range) -> float:
+        """Its width at the top. It is less than usual where the sloping edge would meet a lip."""
+        web, (near, far), (low, high) = self.crossing.spans[0].web, root, face
+        side = web.side(in_plane(self.limb.direction) * self.side)
+        lip = web.clear(side)[1] - float(in_plane(self.limb.start) @ in_plane(self.limb.outward))
+        if not low < lip < high:
+            return EAR_TIP
+        width, to_lip = abs(far - near), web.reach(side) - abs(near - self.face) - 2 * web.section.thickness
+        return min(max(floor(width - (width - to_lip) * (high - low) / (lip - low)), GAP), EAR_TIP)
 
     def _behind_face(self, sheet: Sheet) -> float:
         return self.face + self.side * (sheet.thickness if self.crossing.butts else sheet.setback)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from math import hypot, inf
+from math import dist, hypot, inf
 
 import numpy as np
 
@@ -92,8 +92,13 @@ def _turn(first: Point, second: Point, third: Point) -> float:
 
 
 def _crosses(points: Polygon, far: int) -> bool:
-    """Whether the diagonal from the first corner to another crosses an edge."""
+    """Whether the diagonal from the first corner to another crosses an edge, or passes through a corner."""
     start, end = points[0], points[far]
+    others, length = (*points[1:far], *points[far + 1 :]), dist(start, end)
+    if any(
+        abs(_turn(start, end, own)) < 1e-3 * length and max(dist(own, start), dist(own, end)) < length for own in others
+    ):
+        return True
     return any(
         _turn(start, end, one) * _turn(start, end, other) < -1e-6
         and _turn(one, other, start) * _turn(one, other, end) < -1e-6

@@ -5,6 +5,7 @@ from math import inf
 
 import numpy as np
 
+from coldframe.checks.buildings.clearances import crowded_joints
 from coldframe.checks.findings import Check
 from coldframe.checks.joints.fit import frame_fit
 from coldframe.errors import InputError
@@ -53,11 +54,13 @@ class BracketChoice:
             raise Stopped(Shortfall("fit", f"No bracket and bolt group have room at the {part}."))
 
     def _has_room(self, frame: Frame, length: int) -> bool:
-        """Clear of the braces and of the members' far ends. The joint's own fit is left to each offer's check."""
+        """Clear of the braces, the pins and the members' far ends. Its own fit is left to each offer's check."""
         if (joint := self.offers.joint((length, 0, 0))) is None:
             return False
         try:
             refuse_misfits(frame := frame.with_parts(joints={self.part: joint}))
+            if self.part in dict(crowded_joints(frame)):
+                return False
             if not frame.braces or any(clashes(joint, own) for own in self.geometries):
                 return True
             names = {corner.name for corner in frame.corners if corner.part == self.part}

@@ -8,8 +8,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import inf
 
+from coldframe.checks.buildings.clearances import crowded_joints
 from coldframe.checks.findings import LIMIT, Check
 from coldframe.checks.joints.fit import is_fit
+from coldframe.frames.frame import Frame
 from coldframe.frames.pins import pins_of
 from coldframe.sections.section import Section
 from coldframe.sizing.buildings.frames.bracket_choice import BracketChoice
@@ -58,6 +60,8 @@ class Completion:
                 self._mend(over, lambda sizes: form.in_plane(sizes).uses())
                 continue
             form.refuse_blocked_doors(state.frame)
+            if self._make_room(state.frame):
+                continue
             yield from () if self.members_pass else self._least_costs()
             if form.fixed and not self._choose_bases(state):
                 continue
@@ -76,6 +80,14 @@ class Completion:
                     return
             self._mend_checked(failing)
         raise Stopped(UNSETTLED)
+
+    def _make_room(self, frame: Frame) -> bool:
+        """Whether a bracket had to be shortened, for a prop or a lean-to's rafter that has grown."""
+        for part, check in crowded_joints(frame):
+            if part not in self.brackets or not self.brackets[part].shorten():
+                raise Stopped(Shortfall("fit", check.reason))
+            return True
+        return False
 
     def _without_cleats(self) -> FrameSizes:
         fixed = {support.part for support in self.form.graph.supports if support.stiffness}

@@ -5,9 +5,10 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from coldframe.buildings.building import Building
 from coldframe.buildings.distinct_frames import frame_groups
 from coldframe.checks.buildings.building_frames import frame_model
-from coldframe.checks.buildings.clearances import depth_past_struts, flat_of, gable_opening_checks, room_for_tees
+from coldframe.checks.buildings.clearances import depths_past_struts, flat_of, gable_opening_checks, room_for_tees
 from coldframe.checks.buildings.shared_bolts import OF_BOLTS
 from coldframe.checks.findings import LIMIT, Check
 from coldframe.checks.frames.frame import check_frame
@@ -48,7 +49,7 @@ class Form:
         unsized = brief.build(self.document).building
         assert unsized is not None
         self.graph, left_out, self._flats = unsized.graph, set(unsized.left_out), room_for_tees(unsized)
-        self._depths = {own.part: depth_past_struts(unsized) for own in self.graph.axes if own.role == "column"}
+        self._depths, self.tees = _least_depths(unsized), {node for own in unsized.trusses for node in own.nodes}
         members = [part for part in dict.fromkeys(own.part for own in self.graph.axes) if f"frame.{part}" in left_out]
         self.main, self.minor = [own for own in members if own in MAIN], [own for own in members if own not in MAIN]
         self.braces = [
@@ -208,6 +209,14 @@ class Form:
         part = next((own.part for own in frame.corners if check.place in (end.name for end in own.ends)), "")
         use = check.utilisation * self.brief.bolt_margins.get(part, 1.0)
         return replace(check, utilisation=use, status="fail") if use > LIMIT else check
+
+
+def _least_depths(building: Building) -> dict[str, float]:
+    """By part. A column and a rafter are chosen with one depth."""
+    if (bracing := building.bracing) is None:
+        return {}
+    depths = depths_past_struts(building.graph, bracing.strut.section, bracing.cleat.plate.thickness)
+    return depths | dict.fromkeys(MAIN, max(depths[part] for part in MAIN))
 
 
 MECHANISM = Shortfall("stability", "The frame is a mechanism: it has too many pins.")

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import ceil
+from math import ceil, pi
 
 import numpy as np
 
+from coldframe.checks.buildings.clearances import needs_plate
 from coldframe.checks.findings import LIMIT, Check
 from coldframe.checks.frames.members import brace_findings
 from coldframe.frames.frame import Frame
@@ -56,7 +57,13 @@ class MinorParts:
         brace = next(own for own in frame.braces if own.part == part)
 
         def passes(section: Section) -> bool:
-            if np.abs(forces).max() > section.properties.area * section.material.fy or self.brief.caveats(section):
+            own, steel = section.properties, section.material
+            if (
+                np.abs(forces).max() > own.area * steel.fy
+                or -forces.min() > pi**2 * steel.E * own.i22 / brace.length**2
+            ):
+                return False
+            if self.brief.caveats(section):
                 return False
             return all_pass(brace_findings(replace(brace, section=section), forces, self.brief.standard))
 
@@ -103,7 +110,7 @@ class MinorParts:
             stocks = narrowed(brief.stock, given, self.bolt, brief.context, f"joints.{part}")
             margin = brief.bolt_margins.get(part, 1.0)
             loaded = [replace(own, axial=margin * own.axial, shear=margin * own.shear) for own in demands[part]]
-            plated = part == "lean_to_head"  # its rafter must stop short of the plates of the eaves
+            plated = any(needs_plate(own, self.form.tees) for own in pins_of(state.frame) if own.part == part)
             each = (choose_pin(loaded, brief.standard, stock, brief.rates, plated) for stock in stocks)
             if (found := next(filter(None, each), None)) is None:
                 return sizes.having(self._larger_at_pin(part, sizes, state.frame))

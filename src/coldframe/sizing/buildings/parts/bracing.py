@@ -11,11 +11,12 @@ import numpy as np
 from coldframe.buildings.bracing_forces import BracingForces
 from coldframe.buildings.building import Building
 from coldframe.buildings.trusses import WALLS
-from coldframe.checks.buildings.clearances import side_opening_checks
+from coldframe.checks.buildings.clearances import depths_past_struts, side_opening_checks
 from coldframe.checks.findings import Check
 from coldframe.files.models.schema.buildings.parts import BuildingBracingTable
 from coldframe.frames.plane.loaded_frame import factors_on
 from coldframe.joints.bracing.cross_brace import Panel
+from coldframe.materials import DENSITY
 from coldframe.sections.section import Section
 from coldframe.sizing.buildings.brief import Table
 from coldframe.sizing.buildings.narrowed import bolts_like
@@ -29,6 +30,8 @@ from coldframe.sizing.fixings.tables import bolts_table, diagonal_table
 from coldframe.standards.protocol import Ply
 
 PULL_STEP = 1.1
+SPAN_TO_DEPTH, SHALLOWEST_FRAME = 45.0, 150.0  # of a light frame; and in mm
+USUAL_WEBS = 5.0  # mm: the thickness of a frame's webs together
 
 
 class BracingSearch(PartSearch):
@@ -74,10 +77,25 @@ class BracingSearch(PartSearch):
         needed = max(force * length**2 / pi**2 for length, force in self._struts)
         length, count = sum(length for length, _ in self._struts), len(self._struts)
         sections = [given] if given else self.sections("section", pairs=True)
+        sections = list(filter(self._stays_inside, sections)) or sections
         stiff = [own for own in sections if own.material.E * own.properties.i22 > needed]
         for section in stiff or sections[-1:]:
-            quantities = of_members(section, length, count)
+            quantities = of_members(section, length, count) + self._for_deeper_frames(section)
             yield Offer({"section": section}, quantities, family=section.count, cleats=2 * count, bolted_ends=2 * count)
+
+    def _stays_inside(self, strut: Section) -> bool:
+        """Of the purlins and the girts, on those of the frames' members that the file gives."""
+        depths = depths_past_struts(self.building.graph, strut, self.brief.stock.plates[2])
+        given = ((self.brief.given_section(f"frame.{part}"), depth) for part, depth in depths.items())
+        return all(own.depth >= depth for own, depth in given if own)
+
+    def _for_deeper_frames(self, strut: Section) -> Quantities:
+        """Roughly what a deep strut adds to the frames, which must then be deep enough for the rows to pass it."""
+        graph = self.building.graph
+        depths = depths_past_struts(graph, strut, self.brief.stock.plates[2])
+        more = max(depths["rafter"] - max(graph.span / SPAN_TO_DEPTH, SHALLOWEST_FRAME), 0.0)
+        length = sum(own.length for own in graph.axes if own.part in ("column", "rafter"))
+        return Quantities(steel=more * USUAL_WEBS * length * len(self.building.bays.frames) * DENSITY)
 
     def table(self, offer: Offer) -> Table:
         return {key: own for key, own in super().table(offer).items() if key != "section"}
