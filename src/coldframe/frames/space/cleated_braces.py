@@ -9,13 +9,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf, pi
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from coldframe.frames.pins import Pin
 from coldframe.joints.bolts.bolt_group import BoltGroup
 from coldframe.sections.mesh import Floats
 from coldframe.sections.section import Section
+
+if TYPE_CHECKING:
+    from coldframe.frames.pins import Pin
 
 POINTS = 8  # in each stretch, for its integrals
 WAVES = 40  # across a web, in the series for its deflection
@@ -30,7 +33,7 @@ class Stretch:
 _HINGE = Stretch(1e-3, 1e-3)  # so short that it does not shear, and so weak that it takes no moment
 
 
-def stretches_of(pins: Sequence[Pin], length: float) -> tuple[Stretch, ...]:
+def stretches_of(pins: Sequence["Pin"], length: float) -> tuple[Stretch, ...]:
     """From its first pin to its second, or to a prop's base. There are none where its ends act on the axes."""
     if not any(map(is_held_to_flange, pins)):
         return ()
@@ -39,11 +42,11 @@ def stretches_of(pins: Sequence[Pin], length: float) -> tuple[Stretch, ...]:
     return *first, Stretch(max(between, 0.0), section.material.E * section.properties.iyy), *last[::-1]
 
 
-def is_held_to_flange(pin: Pin) -> bool:
+def is_held_to_flange(pin: "Pin") -> bool:
     return pin.cleat is not None and pin.cleat.held_length(pin.meeting) > 0
 
 
-def _from_pin(pin: Pin) -> tuple[Stretch, ...]:
+def _from_pin(pin: "Pin") -> tuple[Stretch, ...]:
     """The plate inside the pair turns with it, but bends too, as a span whose far end is pinned."""
     cleat, meeting = pin.cleat, pin.meeting
     if cleat is None or cleat.plates is None or not is_held_to_flange(pin):

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 
 from coldframe.frames.frame import Connection, Frame, Member
 from coldframe.frames.graph import Node
-from coldframe.frames.pins import pins_of
 from coldframe.frames.space.brackets.plate import BracketPlate
 from coldframe.frames.space.cleated_braces import Stretch, stretches_of
 from coldframe.joints.bracket import Bracket
@@ -59,6 +58,8 @@ def _on_cleats(leaning: Leaning, frame: Frame) -> Leaning:
     """A prop under an apex pushes on its bracket's inner corner, whatever its cleat."""
     if any(node.on is None for node in leaning.nodes):
         return leaning
+    from coldframe.frames.pins import pins_of  # a frame with no brace loads no cleats
+
     pins = {own.node: own for own in pins_of(frame)}
     return replace(leaning, stretches=stretches_of([pins[node] for node in leaning.nodes], leaning.length))
 

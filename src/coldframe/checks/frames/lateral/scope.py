@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from math import inf
 
 from coldframe.frames.frame import Frame
-from coldframe.frames.graph import spoken
-from coldframe.frames.pins import pins_of
+from coldframe.frames.graph import pin_part, spoken
 from coldframe.frames.space.layout import layouts, with_brackets
 from coldframe.joints.joint import BoltedJoint
 from coldframe.sections.one_sided import one_sided
@@ -72,8 +71,9 @@ def lateral_not_checked(frame: Frame) -> Iterator[str]:
             yield "The fly braces, whose forces are given. To have them checked, give fly_brace in [frame]."
         else:
             yield "The purlins, girts and flanges where the fly braces are bolted to them."
-    on_pairs = (own for own in pins_of(frame) if own.meeting.supporting.back_to_back)
-    if any((isinstance(own.carried, int) or own.part == "prop_head") and not own.cleat for own in on_pairs):
+    cleats = [*map(pin_part, frame.braces), *(pin_part(own) for own in frame.members if own.role == "prop")]
+    paired = any(own.section_at(0).back_to_back for own in frame.members if own.part in ("column", "rafter"))
+    if paired and any(own not in frame.joints for own in cleats):
         yield "The twist of a pair by the thrust of a brace or a prop whose cleat is not described."
     if any(one_sided(own.section_at(0)) for own in frame.members):
         yield "The twist of single channels in service, and the torque and sideways bending on their joints' plates."
