@@ -14,9 +14,13 @@ from coldframe.files.models.model_file import build_model, parse_model
 from coldframe.files.models.schema.design import DesignTable
 from coldframe.sizing.buildings.assumptions import completed_briefs
 from coldframe.sizing.buildings.brief import Brief
+from coldframe.sizing.buildings.frames.completion import Completion
+from coldframe.sizing.buildings.frames.experience import Miss
 from coldframe.sizing.buildings.frames.form import Form
+from coldframe.sizing.buildings.frames.search import FrameSearch
 from coldframe.sizing.buildings.frames.variants import Variant
 from coldframe.sizing.buildings.parts.lines import PurlinSearch
+from coldframe.sizing.buildings.shortfall import Shortfall
 from coldframe.sizing.catalogue_use import catalogue_for
 from coldframe.sizing.search import Cancelled
 
@@ -227,3 +231,27 @@ def test_a_prop_whose_place_is_left_out_stands_aside_from_the_apex():
         return next(completed_briefs(build_model(garage(frame={"span": "9 m", "prop": prop}))))[1]
 
     assert filled_in({}) == {"frame.prop.x": "3.3 m"} and filled_in({"x": "4 m"}) == {}
+
+
+def test_a_frame_that_needs_no_mending_is_kept_without_another_search(first):
+    document = edited(tomllib.loads(first[0].text), {"frame.column": None, "frame.rafter": None})
+    search = FrameSearch(own := brief_of(document), document, lambda: None)
+    found, screened = search.run(), own.counts["screened"]
+    assert search.afresh(document).run().pair == found.pair and own.counts["screened"] == screened + 1
+
+
+def test_a_lean_tos_column_grows_where_no_base_holds_on_its_web():
+    document = small_shed(frame={"lean_tos": [{"side": "right", "span": "2.4 m", "pitch": "5 deg"}]})
+    form = form_of(edited(document, {"frame.lean_tos[1].column": None}))
+    completion = Completion(form, {"lean_tos[1].column": (light := form.offers("lean_tos[1].column")[0])}, None)
+    completion._mend_base("lean_to_base", Shortfall("base", "No cleat holds."))
+    assert completion.sizes.members["lean_tos[1].column"].thickness > light.thickness
+
+
+@pytest.mark.parametrize(("use", "tried"), [(1.01, True), (1.3, False)])
+def test_the_deepest_knee_braces_are_for_a_near_miss_alone(use, tried):
+    document = garage(frame={"eaves_height": "4 m"})
+    search = FrameSearch(brief_of(document), document, lambda: None)
+    search.misses.append(Miss(search.variants[0], {}, Shortfall.over("left_column.bending", use)))
+    forms = [own.additions for tier, _ in search._tiers(None) for own in search.variants if tier(own)]
+    assert ("knee braces 2 m deep" in forms) == tried

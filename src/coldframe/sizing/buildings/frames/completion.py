@@ -170,7 +170,7 @@ class Completion:
         return self.sizes.members == before
 
     def _choose_bases(self, state: InPlane) -> bool:
-        """False where a fixed base was changed, since its stiffness moves the forces."""
+        """False where a member or a fixed base was changed, since its stiffness moves the forces."""
         demands, settled = base_demands([state]), True
         for part, foundations in self.form.foundations.items():
             demand, before = demands[part], self.sizes.fittings.get(part)
@@ -180,11 +180,20 @@ class Completion:
             if demand.fixed and before is None and not foundations.cleat:
                 demand = replace(demand, forces=replace(demand.forces, moment=OF_RIGID * demand.forces.moment))
             if (found := foundations.choose(demand, count, self.bolt)) is None:
-                raise Stopped(replace(foundations.shortfall(demand), part="column" * (part == "base")))
+                return self._mend_base(part, foundations.shortfall(demand))
             settled &= not demand.fixed or bool(before and before.tables == found.tables)
             self.sizes = self.sizes.having(fittings={part: found})
         self.base_passes -= 1
         return settled
+
+    def _mend_base(self, part: str, shortfall: Shortfall) -> bool:
+        """By a stouter column, where it is a lean-to's or a prop. The bases are then not settled, so it gives False."""
+        graph = self.form.graph
+        columns = [graph.axis(own.member).part for own in graph.supports if own.part == part]
+        if shortfall.kind != "base" or not (larger := self.minor.larger_at_bolts(columns, self.sizes)):
+            raise Stopped(replace(shortfall, part="column" * (part == "base")))
+        self.sizes = self.sizes.having(larger)
+        return False
 
     def _mend_checked(self, failing: list[Check]) -> None:
         frame = self.sizes.on(self.form.frame)

@@ -138,17 +138,21 @@ class MinorParts:
         node = next(own.node for own in pins_of(frame) if own.part == pin)
         parts = [own.part for own in frame.braces if node in own.nodes]
         parts += [own.part for own in frame.members if node in (own.start_node, own.end_node)]
+        if larger := self.larger_at_bolts(parts, sizes):
+            return larger
+        raise Stopped(Shortfall("pin", f"No usual cleat carries the force at the {spoken(node.name)}."))
+
+    def larger_at_bolts(self, parts: Sequence[str], sizes: FrameSizes) -> dict[str, Section]:
+        """For the weakest of those `parts` that are chosen here, since no cleat holds on its web. It may find none."""
         parts = [part for part in parts if part in (*self.form.braces, *self.form.minor)]
         self.steps_for_pins += 1
-        if parts and self.steps_for_pins <= MOST_STEPS_FOR_PINS:
-            part = min(parts, key=lambda own: _at_bolts(sizes.members[own]))
-            wanted = AT_BOLTS * _at_bolts(sizes.members[part])
-            offers = (
-                own for own in self._offers(part) if own.mass > sizes.members[part].mass and _at_bolts(own) > wanted
-            )
-            if found := next((own for own in offers if not self.brief.caveats(own)), None):
-                return {part: self._step_up(part, found)}
-        raise Stopped(Shortfall("pin", f"No usual cleat carries the force at the {spoken(node.name)}."))
+        if not parts or self.steps_for_pins > MOST_STEPS_FOR_PINS:
+            return {}
+        part = min(parts, key=lambda own: _at_bolts(sizes.members[own]))
+        wanted = AT_BOLTS * _at_bolts(sizes.members[part])
+        offers = (own for own in self._offers(part) if own.mass > sizes.members[part].mass and _at_bolts(own) > wanted)
+        found = next((own for own in offers if not self.brief.caveats(own)), None)
+        return {part: self._step_up(part, found)} if found else {}
 
 
 def _growth(section: Section, before: Section) -> float:

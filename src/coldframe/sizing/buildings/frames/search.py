@@ -27,6 +27,7 @@ from coldframe.standards.bolts import Bolt
 
 WORTH_SAVING = 0.005  # of the frames' cost: a candidate that promises less of a saving is not pursued
 SMALL_MEND = 1.02  # of its cost before: a frame that the whole building's check makes no dearer than this is kept
+NEAR_MISS = 1.1  # the utilisation under which deeper knee braces are worth a try
 SHALLOW = 140.0  # mm: a section under this depth is offered the smallest bolts first
 USUAL_PAIRS = 30  # that a search completes, by which its progress is guessed
 # The work that a tier may spend on bettering a frame that passes, in plane analyses. A check counts as three.
@@ -61,15 +62,11 @@ class FrameSearch:
             for known in self._set_up([before.form.variant]):
                 if before.pair in known.pairs.every():
                     self._best_first([self._steps(known, before.pair, [before.bolt])])
-        mended = before and self._ceiling <= SMALL_MEND * before.cost
-        for tier, work in (
-            () if mended else ((_is_pinned, ON_PINNED), (_is_fixed, ON_FIXED), (_is_last_resort, ON_FIXED))
-        ):
-            if self.best and (tier is _is_last_resort or (before and not tier(before.form.variant))):
-                continue
-            forms = self._set_up([own for own in self.variants if tier(own)])
-            candidates = [own for known in forms for own in self._candidates(known)]
-            self._best_first(candidates, tell, AFTER_LEARNING if before else work if self.best else ON_PINNED)
+        if not before or self._ceiling > SMALL_MEND * before.cost:
+            for tier, work in self._tiers(before):
+                forms = self._set_up([own for own in self.variants if tier(own)])
+                candidates = [own for known in forms for own in self._candidates(known)]
+                self._best_first(candidates, tell, AFTER_LEARNING if before else work if self.best else ON_PINNED)
         if (best := self.best) is None:
             return None
         if not self._searched and (other := self._other_bolt(best)):
@@ -77,6 +74,16 @@ class FrameSearch:
         self._searched, best = True, self.best or best
         sizes = Thinning(best.form, best.sizes).fewest()
         return replace(best, sizes=sizes, cost=best.form.cost(sizes))
+
+    def _tiers(self, before: Found | None) -> Iterator[tuple[Callable[[Variant], bool], int]]:
+        """The kinds of form that are still worth searching, each with the work that it may spend."""
+        for tier, work in ((_is_pinned, ON_PINNED), (_is_fixed, ON_FIXED)):
+            if not (self.best and before) or tier(before.form.variant):
+                yield tier, work
+        if not self.best:
+            yield _is_last_resort, ON_FIXED
+        if not self.best and any(1 < own.shortfall.utilisation < NEAR_MISS for own in self.at_their_strongest()):
+            yield _is_for_near_miss, ON_FIXED
 
     def afresh(self, document: dict[str, Any], learnt: Sequence[tuple[int, str]] = ()) -> "FrameSearch":
         """For when the loads or the brief have changed. It keeps only the combinations, and the frame to start from."""
@@ -105,9 +112,8 @@ class FrameSearch:
     def any_passes(self, brief: Brief) -> bool:
         """Whether the strongest sections do, in any form of a brief that differs from this one in [design]."""
         other = FrameSearch(brief, self.document, self.tick)
-        for variant in sorted(
-            other.variants, key=lambda own: (own.is_last_resort, own.fixes_bases, not own.adds_knee_braces)
-        ):
+        usual = (own for own in other.variants if not own.is_for_near_miss)
+        for variant in sorted(usual, key=lambda own: (own.is_last_resort, own.fixes_bases, not own.adds_knee_braces)):
             for known in other._set_up([variant]):
                 for pair in known.pairs.strongest():
                     form = known.pairs.form
@@ -231,4 +237,8 @@ def _is_fixed(variant: Variant) -> bool:
 
 
 def _is_last_resort(variant: Variant) -> bool:
-    return variant.is_last_resort
+    return variant.is_last_resort and not variant.is_for_near_miss
+
+
+def _is_for_near_miss(variant: Variant) -> bool:
+    return variant.is_for_near_miss

@@ -9,8 +9,8 @@ from coldframe.buildings.building import Building
 from coldframe.frames.forms.knee_braces import with_knee_braces
 from coldframe.sizing.buildings.brief import Brief
 
-# A knee brace's drop, over the eaves height, and its reach, over the span. The longer is a last resort.
-USUAL_KNEE, LONG_KNEE = (0.27, 0.12), (0.4, 0.2)
+# A knee brace's drop, over the eaves height, and its reach, over the span. The longer are last resorts.
+USUAL_KNEE, LONG_KNEE, DEEPEST_KNEE = (0.27, 0.12), (0.4, 0.2), (0.5, 0.2)
 SHORTEST_KNEE = 900.0  # mm, of either
 CLEAR_OF_DOORS = 150.0  # mm, from a brace's axis
 
@@ -22,6 +22,7 @@ class Variant:
     paired: bool
     changes: Mapping[str, Any]
     is_last_resort: bool = False
+    is_for_near_miss: bool = False  # it is tried only where another last resort all but passes
 
     @property
     def adds_knee_braces(self) -> bool:
@@ -39,12 +40,17 @@ class Variant:
 
 
 def variants(brief: Brief, building: Building) -> list[Variant]:
-    """The plainest first. The last resort has the longest knee braces that fit, and fly braces on any row."""
+    """The plainest first. The last resorts have longer knee braces, and fly braces on any row."""
     bases, pairings = [{}, *[{"frame.base": "fixed"}] * may_fix_bases(brief)], _pairings(brief, building)
-    usual, long = (list(_knee_braces(brief, building, shares)) for shares in (USUAL_KNEE, LONG_KNEE))
+    usual, long, deepest = (list(_knee_braces(brief, building, own)) for own in (USUAL_KNEE, LONG_KNEE, DEEPEST_KNEE))
+    tiers = [
+        ([{}, *usual], False, False),
+        (long or usual or [{}], True, False),
+        (deepest * (deepest != long), True, True),
+    ]
     return [
-        Variant(paired, {**knee, **base}, last_resort)
-        for last_resort, knees in ((False, [{}, *usual]), (True, long or usual or [{}]))
+        Variant(paired, {**knee, **base}, last_resort, for_near_miss)
+        for knees, last_resort, for_near_miss in tiers
         for base, knee, paired in product(bases, knees, pairings)
     ]
 
@@ -77,6 +83,7 @@ def _knee_braces(brief: Brief, building: Building, shares: tuple[float, float]) 
         return
     sizes = shares[0] * graph.eaves_height, shares[1] * graph.span
     drop, reach = (shop.up_to(max(size, SHORTEST_KNEE), 2 * shop.coarse) for size in sizes)
+    drop -= 2 * shop.coarse * (shares == DEEPEST_KNEE and drop > graph.eaves_height / 2)
     if drop > graph.eaves_height / 2 or reach > graph.span / 4:
         return
     added = with_knee_braces(graph, "", drop, reach).struts[len(graph.struts) :]
