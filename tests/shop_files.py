@@ -115,7 +115,7 @@ def fold(figure, size, t):
         labels = [own for own in figure["MARKS"] if own.dxftype() == "TEXT" and own.dxf.text.startswith("Up ")]
         if labels:
             middle = line.dxf.start.lerp(line.dxf.end)
-            degrees = min(labels, key=lambda own: own.dxf.align_point.distance(middle)).dxf.text[3:-1]
+            degrees = min(labels, key=lambda own: own.dxf.align_point.distance(middle)).dxf.text[3:].partition("°")[0]
         radius, turn = _inches_or_mm(radius), np.radians(float(degrees))
         allowance, setback = turn * (radius + float(k) * t), (radius + t) * np.tan(turn / 2)
         start, end = _points(line, size) - datum

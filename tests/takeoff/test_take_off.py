@@ -11,6 +11,7 @@ from shop_models import paired_take_off, single_take_off
 from coldframe.joints.fit.polygons import hull
 from coldframe.materials import Material
 from coldframe.standards.bolts import bolt
+from coldframe.takeoff.buildings.tees import clear_of
 from coldframe.takeoff.fasteners import bolt_length
 from coldframe.takeoff.parts.collisions import Prism, overlap
 from coldframe.takeoff.parts.flats import area_of, convex_parts, rectangle
@@ -110,3 +111,17 @@ def test_the_parts_of_a_plate_are_convex_where_several_corners_lie_in_line():
     ears = (-495, 327), (-495, 175), (-622, 175), (-622, 199), (-614, 199), (-614, 323), (-650, 323), (-694, 199)
     outline = *body, *ears, (-694, 175)
     assert sum(area_of(hull(own)) for own in convex_parts(outline)) == pytest.approx(area_of(outline))
+
+
+@pytest.mark.parametrize(("gap", "unfolds"), [(60, True), (40, False)])
+def test_a_fold_needs_room_on_the_blank(gap, unfolds):
+    """A U whose inner edge is folded up by 50 mm, which takes 45 mm of the gap."""
+    outline = [(0, 0), (200, 0), (200, 100), (100 + gap, 100), (100 + gap, 30), (94, 30), (94, 40), (100, 40)]
+    outline += [(100, 100), (0, 100)]
+    plate, _ = Sheet(3.0, Material(300, 400)).plate(ORIGIN, (ACROSS, ALONG, UP), outline, {7: Fold(50)})
+    assert plate.unfolds == unfolds
+
+
+@pytest.mark.parametrize("prefer", [-1, 1])
+def test_a_tees_fin_stands_between_its_bolts(prefer):
+    assert clear_of([((0.0, 0.0), 14.0), ((-75.0, 0.0), 14.0)], (1.0, 0.0), 8.0, prefer) == -20

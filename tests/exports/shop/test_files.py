@@ -1,6 +1,8 @@
 """What the drawings and the lists say, and that they say when they are not fit to build from."""
 
 import csv
+import re
+from collections import Counter
 from dataclasses import replace
 from itertools import combinations
 
@@ -10,7 +12,7 @@ import pytest
 from models import example
 from pypdf import PdfReader
 from report_models import EXAMPLES, HOSTILE, model
-from shapely import Polygon
+from shapely import Polygon, STRtree
 from shop_files import rows_of
 from shop_models import paired_shed, paired_take_off, single, single_shed, single_take_off
 
@@ -20,7 +22,9 @@ from coldframe.exports.shop.bolts import bolt_tables
 from coldframe.exports.shop.drawings import drawings_of
 from coldframe.exports.shop.job import Job
 from coldframe.exports.shop.lists import cut_list
+from coldframe.exports.shop.plates import plate_figure
 from coldframe.files.models.model_file import build_model
+from coldframe.takeoff.parts.plates import Plate
 from coldframe.takeoff.take_off import take_off
 
 WARNING = "NOT FOR CONSTRUCTION"
@@ -150,3 +154,21 @@ def test_a_frame_of_a_building_goes_to_opensees(tmp_path):
     assert "frame 3 of 3" in result.notes[0] and "frame 3" in result.path.read_text(encoding="utf-8")
     with pytest.raises(coldframe.InputError, match="numbered from 1 to 3"):
         coldframe.export(single_shed(), "opensees", tmp_path / "a.py", frame=4)
+
+
+def test_a_plates_points_and_bends_each_have_one_name_and_its_notes_miss_its_table():
+    job = Job(single_shed(), single_take_off(), None, "si")
+    plates = [part for part in job.take_off.parts if isinstance(part.shape, Plate)]
+    teeth = [(100.0 + 10 * (step % 2), 16.0 * step) for step in range(30)]  # long and narrow, with 32 corners
+    plates.append(
+        replace(plates[0], shape=Plate((*teeth, (0.0, 464.0), (0.0, 0.0)), 3.0, plates[0].shape.material), holes=())
+    )
+    for part in plates:
+        figure = plate_figure(job, part)
+        texts = [own for own in figure.items if isinstance(own, Text) and own.layer != MARKS]
+        names = Counter(
+            own.words for own in texts if re.fullmatch(r"[a-w]+|bend [A-Z]", own.words) and own.words != "bend"
+        )
+        assert all(count == 1 + name.startswith("bend") for name, count in names.items()), part.mark
+        boxes = [Polygon(own.corners(figure.scale)).buffer(-0.3 * figure.scale) for own in texts]
+        assert not len(STRtree(boxes).query(boxes, "overlaps")[0]), part.mark

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from math import degrees, dist
+from string import ascii_lowercase, ascii_uppercase
 
 import numpy as np
 
@@ -29,10 +30,11 @@ from coldframe.kinds import MASS, STRESS
 from coldframe.report.document.quantities import show
 from coldframe.takeoff.marks import Part
 from coldframe.takeoff.parts.pieces import PACKER
-from coldframe.takeoff.parts.plates import K_FACTOR, Plate
+from coldframe.takeoff.parts.plates import K_FACTOR, Bend, Plate
 from coldframe.takeoff.sizes import fine_name, length_name
 
 LARGE_PLATE = 450.0  # mm: a longer one takes half the width of a sheet
+NARROWEST_NOTES = 70.0  # mm on paper
 MOST_ROWS = 32  # of a table, before it goes on beside itself
 
 
@@ -58,11 +60,7 @@ def plate_figure(job: Job, part: Part) -> Figure:
     _draw_bends(figure, plate, datum)
     _dimension(figure, plate, blank, job.system)
     box, gap = figure.box, 4 * figure.scale
-    corners = (
-        [(chr(ord("a") + number % 26), point) for number, point in enumerate(blank)]
-        if len(blank) > 4 or not _square(blank)
-        else []
-    )
+    corners = [(_letters(number), point) for number, point in enumerate(blank)] * (len(blank) > 4 or not _square(blank))
     named: list[Point] = []
     for name, point in (own for own in corners if all(dist(own[1], other) > 2.5 * figure.scale for other in named)):
         named.append(point)
@@ -73,15 +71,17 @@ def plate_figure(job: Job, part: Part) -> Figure:
         for n, (centre, d) in enumerate(holes, 1)
     ]
     rows += [[name, *(length_name(own, job.system) for own in point), ""] for name, point in corners]
-    ends = (np.subtract(point, datum).tolist() for bend in plate.bends.values() for point in bend.line)
-    rows += [["bend", *(length_name(own, job.system) for own in point), ""] for point in ends]
+    for name, bend in _named_bends(plate).items():
+        ends = np.subtract(bend.line, datum).tolist()
+        rows += [[f"bend {name}".strip(), *(length_name(own, job.system) for own in point), ""] for point in ends]
     columns, x, bottom = [Column("Point"), *(Column(name, figures=True) for name in "xyØ")], box.right + gap, box.bottom
+    beside_table = large and box.width >= NARROWEST_NOTES * figure.scale
     for first in range(0, len(rows), MOST_ROWS):
         x, level = draw_table(figure, (x, box.top), columns, rows[first : first + MOST_ROWS])
-        x, bottom = x + gap / 2, min(bottom, level) if not large else bottom
-    width = (box.width if large else x - box.left) / figure.scale
-    level = figure.paragraphs((box.left, bottom - gap / 2), _warnings(job), max(width, 70), WARNING)
-    figure.paragraphs((box.left, level), _notes(job, part, plate), max(width, 70), NOTES)
+        x, bottom = x + gap / 2, bottom if beside_table else min(bottom, level)
+    width = max((box.width if beside_table else x - box.left) / figure.scale, NARROWEST_NOTES)
+    level = figure.paragraphs((box.left, bottom - gap / 2), _warnings(job), width, WARNING)
+    figure.paragraphs((box.left, level), _notes(job, part, plate), width, NOTES)
     figure.heading(f"{part.mark}  {part.name}", job.paper.scale_name(figure.scale), NOTES)
     return figure
 
@@ -92,6 +92,16 @@ def blank_holes(part: Part) -> list[tuple[Point, float]]:
     assert isinstance(plate, Plate)
     datum = np.min(plate.blank, axis=0)
     return [(as_point(plate.on_blank(hole.point) - datum), hole.diameter) for hole in part.holes]
+
+
+def _letters(number: int) -> str:
+    """From 0: a to z, then aa to zz."""
+    return ascii_lowercase[number % 26] * (1 + number // 26)
+
+
+def _named_bends(plate: Plate) -> dict[str, Bend]:
+    """One that is alone has no name."""
+    return dict(zip(ascii_uppercase if len(plate.bends) > 1 else [""], plate.bends.values(), strict=False))
 
 
 def _slot(width: float, length: float) -> np.ndarray:
@@ -106,14 +116,16 @@ def _square(blank: list[Point]) -> bool:
 
 
 def _draw_bends(figure: Figure, plate: Plate, datum: np.ndarray) -> None:
-    for bend in plate.bends.values():
+    for name, bend in _named_bends(plate).items():
         line, outside, edge = (np.array(own) - datum for own in (bend.line, bend.outside, bend.edge))
         figure.line(line, BEND)
         figure.line(outside, FOLD)
         run, across = line[1] - line[0], edge[0] - line[0]
-        if len(plate.bends) > 1:
-            place = line[0] + run / 2 + across / dist(edge[0], line[0]) * 2.4 * figure.scale
-            figure.text(place, f"Up {degrees(bend.fold.angle):.4g}°", MARKS, SMALL, "centre", upright(*run.tolist()))
+        if name:  # on the plate's side of the bend, since a fold may be narrow and have holes
+            place = line[0] + run / 2 - across / dist(edge[0], line[0]) * 2.4 * figure.scale
+            figure.text(
+                place, f"Up {degrees(bend.fold.angle):.4g}° ({name})", MARKS, SMALL, "centre", upright(*run.tolist())
+            )
 
 
 def _dimension(figure: Figure, plate: Plate, blank: list[Point], system: str) -> None:
@@ -143,8 +155,10 @@ def _notes(job: Job, part: Part, plate: Plate) -> Iterator[str]:
         sizes_of_bend = plate.radius, plate.allowance(fold), plate.deduction(fold)
         from_edge = fold.depth - plate.deduction(fold) / 2
         radius, allowance, deduction = (fine_name(own, system) for own in sizes_of_bend)
+        names = ", ".join(name for name, bend in _named_bends(plate).items() if bend.fold == fold)
+        lines = f"chain line{'s' * (len(names) > 1)} {names}" if names else "the chain line"
         yield (
-            f"Fold up {degrees(fold.angle):.4g}° on the chain line, to {length_name(fold.depth, system)} over the "
+            f"Fold up {degrees(fold.angle):.4g}° on {lines}, to {length_name(fold.depth, system)} over the "
             f"outside. That line is {length_name(from_edge, system)} from the fold's edge. "
             f"Inside radius {radius}, K {K_FACTOR}, allowance {allowance}. "
             f"The deduction of {deduction} is already made."

@@ -180,6 +180,8 @@ class Braces:
         self, node: Node, tee: Tee, frame: int, way: int, aside: float, neck: float, top: float = inf, up: Vector = UP
     ) -> Piece:
         """Upright, and no deeper than was checked until it clears the frame's lips. There it stays under `top`."""
+        if len({x > aside for (x, _), _ in node.heads}) < 2:
+            self.site.assembly.note(Problem(self._where(frame), "a tee has no bolt on one side of its fin"))
         low, high = node.span((aside, 0.0), (0.0, 1.0))
         root = max(low, -node.tee.depth / 2), min(high, node.tee.depth / 2)
         first, second = node.legs  # it stays above the members' lower flanges, or above their lips if one runs past

@@ -74,8 +74,7 @@ class Node:
                 self.shared |= {own: others[own] for own in on_leg if leg.own(own)[0] < leg.own(nearest)[0] + 5}
         self._cover(others)
         if self.shared:
-            self._straddle_fin()
-            self._cover(others)
+            self._straddle_fin(others)
 
     def _cover(self, others: dict[Point, Bolt]) -> None:
         """Take in each bolt that is under the foot, or so near it that its plate or its packer would be."""
@@ -86,13 +85,19 @@ class Node:
         }:
             self.shared |= covered
 
-    def _straddle_fin(self) -> None:
+    def _straddle_fin(self, others: dict[Point, Bolt]) -> None:
         """Keep bolts of its own only on a side of the fin that has none of the frame's."""
         self.own, tee = [], self.tee
         fin, size = self.clear_offset((1.0, 0.0)), max(own.diameter for own in (tee.bolt, *self.shared.values()))
-        for side in (side for side in (-1, 1) if not any((x - fin) * side > 0 for x, _ in self.shared)):
+
+        def is_bare(side: float) -> bool:
+            return not any((x - fin) * side > 0 for x, _ in self.shared)
+
+        for side in filter(is_bare, (-1, 1)):
             x = fin + side * (tee.plate.thickness / 2 + max(tee.edge, 1.2 * size))
             self.own += [(x, level * max(tee.pitch, 3 * size) / 2) for level in (-1, 1)]
+        self._cover(others)
+        self.own = [own for own in self.own if is_bare(own[0] - fin)]  # the wider foot may have reached one
 
     def join_pin(self) -> None:
         """Bolts of its own that stand among a pin's become the pin's, whose cleat and column grow to hold them."""
@@ -265,6 +270,7 @@ class Node:
 
 
 def clear_of(heads: Sequence[Head], normal: Point, thickness: float, prefer: int = 1) -> float:
+    """An upright fin stands between two bolts if it can, since a foot that is held on one side only would pry."""
     taken = [(x * normal[0] + y * normal[1], radius + thickness / 2 + BESIDE_WASHER) for (x, y), radius in heads]
     places = [
         0.0,
@@ -272,7 +278,8 @@ def clear_of(heads: Sequence[Head], normal: Point, thickness: float, prefer: int
         *(-float(ceil(half - own)) for own, half in taken),
     ]
     free = (own for own in places if all(abs(own - other) >= half - 1e-6 for other, half in taken))
-    return min(free, key=lambda own: (abs(own), -own * prefer))
+    low, high = (extreme((own for own, _ in taken), default=0.0) for extreme in (min, max))
+    return min(free, key=lambda own: (normal[1] == 0 and not low < own < high, abs(own), -own * prefer))
 
 
 def necked(root: Range, neck: Range, length: float, points: Iterable[Point], along_fin: bool = False) -> Polygon:

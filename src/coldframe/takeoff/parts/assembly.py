@@ -92,6 +92,8 @@ class Assembly:
     ) -> Piece:
         piece = Piece(kind, *made, where, tuple(notes), tuple(nests_with))
         self.pieces.append(piece)
+        if isinstance(piece.shape, Plate) and not piece.shape.unfolds:
+            self.note(Problem(where, f"the folds of the {kind.name.lower()} overlap on its blank"))
         flats = zip(piece.shape.flats, piece.flat_placements, strict=True)
         self._occupy(
             [Prism(piece, at, own, flat.thickness) for flat, at in flats for own in convex_parts(flat.outline)]

@@ -3,14 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import combinations, product
 from math import cos, dist, pi, sin, tan
 
 import numpy as np
 
 from coldframe.joints.bolts.bolt_group import Point
-from coldframe.joints.fit.polygons import Polygon, anticlockwise, edges
+from coldframe.joints.fit.clashes import TOUCHING
+from coldframe.joints.fit.polygons import Polygon, anticlockwise, edges, overlap
 from coldframe.materials import DENSITY, Material
-from coldframe.takeoff.parts.flats import Flat, area_of, rectangle
+from coldframe.takeoff.parts.flats import Flat, area_of, convex_parts, rectangle
 from coldframe.takeoff.parts.space import IN_PLACE, UP, Placement, Vector, cross, placed, unit, vector
 
 K_FACTOR = 0.4  # the share of the thickness, from the inside of a bend, at which the steel keeps its length
@@ -109,6 +111,14 @@ class Plate:
                 start, end = self._root(edge)
                 points += [start, *self.bends[edge].edge, end]
         return without_needless_corners(points)
+
+    @cached_property
+    def unfolds(self) -> bool:
+        """Whether its folds lie clear of each other, and of the rest of it, on the blank."""
+        tabs = [(*self._root(edge), *bend.edge[::-1]) for edge, bend in self.bends.items()]
+        others = convex_parts(self._flat_part) if tabs else ()
+        pairs = *combinations(tabs, 2), *product(tabs, others)
+        return all(overlap(first, second) <= TOUCHING for first, second in pairs)
 
     def on_blank(self, point: Vector) -> Point:
         """Where a point in the middle of the folded plate's steel lies on the blank."""
