@@ -3,11 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, takewhile
+from statistics import fmean
 
 from coldframe.calculation import Values
 from coldframe.errors import InputError
 from coldframe.joints.bolted_web import Plates
 from coldframe.joints.bolts.bolt_group import BoltGroup, grid
+from coldframe.joints.joint import GAP
+from coldframe.joints.pins.bolted_end import end_distance
 from coldframe.joints.pins.cleat import SUPPORT, Meeting, PinCleat
 from coldframe.sizing.fixings.bolt_groups import pinned_groups
 from coldframe.sizing.fixings.cheapest import Steps, cheapest, first_failure
@@ -90,13 +93,17 @@ def choose_pin(
     )
 
 
-def stiffer_pin(cleat: PinCleat, pins: Sequence[LoadedPin], standard: Standard, stock: Stock) -> PinCleat | None:
-    """Out of the frame's plane: with the next plate, and bolts that reach half a depth farther along the member."""
+def stiffer_pin(
+    cleat: PinCleat, pins: Sequence[LoadedPin], brace_length: float, standard: Standard, stock: Stock
+) -> PinCleat | None:
+    """Out of the frame's plane: with the next plate, and bolts that reach half a depth farther, if there is room."""
     thicker = (own for own in stock.plates if cleat.plates and own > cleat.plates.thickness)
     if cleat.plates is None or (thickness := next(thicker, None)) is None:
         return None
     bolts, depth = cleat.bolts, min(own.meeting.carried.depth for own in pins)
-    points = grid(bolts.rows, max(bolts.columns, 2), stock.up(bolts.length + depth / 2), bolts.depth)
+    room = (brace_length - GAP) / 2 - fmean(cleat.cut(own.meeting) for own in pins) - 2 * end_distance(bolts)
+    length = max(min(stock.up(bolts.length + depth / 2), stock.down(room)), bolts.length)
+    points = grid(bolts.rows, max(bolts.columns, 2), length, bolts.depth)
     stiffer = replace(cleat, plates=replace(cleat.plates, thickness=thickness), bolts=replace(bolts, positions=points))
     return None if any(_failure(stiffer, pin, standard) for pin in pins) else stiffer
 

@@ -28,7 +28,7 @@ from coldframe.sizing.fixings.tables import pin_table
 from coldframe.standards.bolts import Bolt
 
 KNEE = "knee_brace"
-MOST_STIFFENINGS = 4  # a thicker plate parts the channels of every pair, which then need thicker packers
+MOST_STIFFENINGS = 5  # a thicker plate parts the channels of every pair, which then need thicker packers
 MOST_RELIEF = 0.25  # of a member's utilisation, that one stiffening is expected to give
 MOST_STEPS_FOR_PINS = 6
 AT_BOLTS = 1.1  # how much better at its bolts the next section must be, where a pin did not hold
@@ -116,7 +116,8 @@ class MinorParts:
                 return sizes.having(self._larger_at_pin(part, sizes, state.frame))
             cleat = found.piece
             for _ in range(self.knee_stiffenings if part == KNEE else 0):
-                cleat = stiffer_pin(cleat, loaded, brief.standard, brief.stock) or cleat
+                length = min(own.length for own in state.frame.braces if pin_part(own) == KNEE)
+                cleat = stiffer_pin(cleat, loaded, length, brief.standard, brief.stock) or cleat
             quantities = sum((pin_quantities(cleat, own.meeting) for own in demands[part]), Quantities())
             table = overlaid(pin_table(cleat, brief.units), given)
             sizes = sizes.having(fittings={part: Fitting(cleat, {f"joints.{part}": table}, quantities)})

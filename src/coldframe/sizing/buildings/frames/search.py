@@ -13,6 +13,7 @@ from math import inf
 from typing import Any
 
 from coldframe.joints.joint import BoltedJoint
+from coldframe.joints.pins.cleat import PinCleat
 from coldframe.sizing.buildings.brief import Brief
 from coldframe.sizing.buildings.frames.completion import Completion
 from coldframe.sizing.buildings.frames.experience import Experience, Miss, key
@@ -138,12 +139,17 @@ class FrameSearch:
         return [self.known[variant] for variant in wanted if variant in self.known]
 
     def _other_bolt(self, best: Found) -> Bolt | None:
-        """The size that is worth trying too: a smaller where the brackets have few bolts, and else a larger."""
+        """The size that is worth trying too: a smaller where the brackets have few bolts, and else a larger.
+
+        A bolt is not, if it is thinner than a cleat, since packers as thick then weaken it all round the frame.
+        """
         joints = (best.sizes.fittings[part].joint for part in best.form.brackets)
         counts = [own.bolts.count for own in joints if isinstance(own, BoltedJoint)]
         bolts = sorted(self._bolts(best.pair, best.form), key=lambda own: own.diameter)
         step = bolts.index(best.bolt) + (-1 if max(counts, default=0) <= FEW_BOLTS else 1)
-        return bolts[step] if counts and 0 <= step < len(bolts) else None
+        cleats = (own.joint for own in best.sizes.fittings.values() if isinstance(own.joint, PinCleat))
+        thickest = max((own.plates.thickness for own in cleats if own.plates), default=0.0)
+        return bolts[step] if counts and 0 <= step < len(bolts) and bolts[step].diameter >= thickest else None
 
     @property
     def _ceiling(self) -> float:
