@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from coldframe.actions.envelope import SIDES, Envelope, Surface
+from coldframe.actions.envelope import SIDES, Envelope, Surface, Vector
 from coldframe.actions.overrides import Overrides
 from coldframe.actions.patches import Loading
 from coldframe.actions.remembered import remembered
@@ -14,16 +14,17 @@ from coldframe.actions.wind import Wind
 from coldframe.buildings.bracing_forces import BracingForces, bracing_forces
 from coldframe.buildings.combinations import building_combinations
 from coldframe.buildings.frame_shares import frame_shares
-from coldframe.buildings.gravity import SHEETING, RoofLoads
+from coldframe.buildings.gravity import PURLINS, SHEETING, RoofLoads
 from coldframe.buildings.layout import Bays, member_under
 from coldframe.buildings.line_shares import LineShares
 from coldframe.buildings.passed_loads import passed_loads
 from coldframe.buildings.pieces.eaves import RoofEnd, roof_ends
 from coldframe.buildings.pieces.obstacles import Surroundings
+from coldframe.buildings.pieces.rim import FRAME_BREADTH, FRAME_DEPTH, Rim
 from coldframe.buildings.posts import posts_of
 from coldframe.buildings.rows import Row, rows_on
 from coldframe.buildings.sizes import Bracing, Doors, Lines, Posts
-from coldframe.buildings.trusses import BracedBays, Truss, trusses_of
+from coldframe.buildings.trusses import WALLS, BracedBays, Truss, trusses_of
 from coldframe.buildings.wall_forces import WallForces, wall_forces
 from coldframe.buildings.walls import Walls
 from coldframe.buildings.weights import bracing_mass, rows_mass
@@ -37,7 +38,7 @@ from coldframe.joints.joint import GAP
 from coldframe.standards.combinations import Table
 from coldframe.standards.protocol import Combination
 
-ON_AXES = "The loads act as if the cladding lay on the frames' axes, with no overhangs."
+ON_AXES = "Until the purlins and girts have sizes, the loads act as if the cladding lay on the frames' axes."
 BY_LEVER_RULE = (
     "Until the purlins and girts have sizes, they pass their load to the frames as simple spans do. Lapped ones put up "
     "to a seventh more on the second frame from each end, and a quarter more where there are only two bays."
@@ -116,6 +117,20 @@ class Building:
         """From the end of the rafter's axis to the face of the wall. Girts with no size are as deep as the purlins."""
         roof = self.face(end.roof)
         return end.to_wall_face(roof, self.face(end.wall) if self.girts else roof)
+
+    @cached_property
+    def rim(self) -> Rim | None:
+        """None until the purlins and the girts have sizes."""
+        if not (self.purlins and self.girts):
+            return None
+        envelope = self.envelope
+
+        def out(surface: Surface) -> float:
+            depth = self._surroundings.member_depth(member_under(envelope, surface))
+            return self.face(surface) + max(FRAME_DEPTH - depth, 0.0) / 2
+
+        gables = FRAME_BREADTH + max(self.depth_of(envelope.wall(side)) for side in ("front", "back"))
+        return Rim(envelope, max(map(out, envelope.roofs)), {side: out(envelope.wall(side)) for side in WALLS}, gables)
 
     @cached_property
     def _surroundings(self) -> Surroundings:
@@ -218,7 +233,23 @@ class Building:
 
     @cached_property
     def on_walls(self) -> WallForces:
-        return wall_forces(self.walls, list(self.loadings.values()))
+        return wall_forces(self.walls, list(self.loadings.values()), self.rim)
+
+    def _rim_under(self, load: str) -> Rim | None:
+        """The steel's weight is all within the outline already."""
+        return None if load == PURLINS else self.rim
+
+    @cached_property
+    def forces(self) -> dict[str, Vector]:
+        """The whole of each of the `loadings`, with its rim."""
+        forces = dict[str, Vector]()
+        for (name, loading), on_gables in zip(self.loadings.items(), self.on_walls.on_rim.tolist(), strict=True):
+            each = [loading.force, (0.0, 0.0, on_gables)]
+            if rim := self._rim_under(name):
+                each += [rim.force(patch) for patch in loading.patches if patch.surface.kind != "gable"]
+            x, y, z = map(sum, zip(*each, strict=True))
+            forces[name] = x, y, z
+        return forces
 
     @cached_property
     def on_bracing(self) -> BracingForces | None:
@@ -232,7 +263,10 @@ class Building:
     def frames(self) -> list[LoadsOnFrame]:
         lines = {own: sizes for own in self.envelope.surfaces.values() if (sizes := self.lines(own))}
         sharing = LineShares(self.bays, {surface: self.rows(surface) for surface in lines}, lines)
-        shares = {name: frame_shares(self.envelope, sharing, loading) for name, loading in self.loadings.items()}
+        shares = {
+            name: frame_shares(self.envelope, sharing, loading, self._rim_under(name))
+            for name, loading in self.loadings.items()
+        }
         uprights, each = [*self.walls.posts, *self.walls.jambs], list(shares.values())
         passed = passed_loads(self.on_bracing, self.on_walls, uprights, self.graph, self.envelope, self.bays)
         for (frame, number), more in passed.items():
@@ -242,6 +276,8 @@ class Building:
             shares[SHEETING] = [replace(load, self_weight=True) for load in shares[SHEETING]]
         on_each = {load.case.name: load for load in self.roof.points.values()} | dict(self.typed_loads)
         widths = sharing.widths(roof) if sharing.continuous(roof := self.envelope.roofs[0]) else self.bays.widths
+        if rim := self.rim:
+            widths = [widths[0] + rim.gables, *widths[1:-1], widths[-1] + rim.gables]
         return [
             LoadsOnFrame(index + 1, position, width, {name: loads[index] for name, loads in shares.items()} | on_each)
             for index, (position, width) in enumerate(zip(self.bays.frames, widths, strict=True))
@@ -275,8 +311,8 @@ class Building:
             self.wind.assumptions if self.wind else ["No wind load is derived for the site. For one, give [site.wind]."]
         )
         weight = [DESIGNED] if self.purlins else [ALLOWANCE] * self.typed_roof.purlins_assumed
-        sharing = BY_REACTIONS if self.purlins and self.girts else BY_LEVER_RULE
-        return tuple(dict.fromkeys((*self.defaults, *weight, *wind, *snow, ON_AXES, sharing)))
+        sharing = (self.rim.in_words, BY_REACTIONS) if self.rim else (ON_AXES, BY_LEVER_RULE)
+        return tuple(dict.fromkeys((*self.defaults, *weight, *wind, *snow, *sharing)))
 
     @property
     def out_of_scope(self) -> list[str]:

@@ -83,7 +83,7 @@ def _content(load: Load, frame: LoadsOnFrame, from_back: bool) -> Hashable:
         for line in load.lines
     )
     points = Counter(
-        (point.on, point.x, point.y, *map(_newtons, (point.down, point.right, point.inward)), point.moment)
+        (point.on, point.x, point.y, *map(_newtons, (point.down, point.right, point.inward, point.moment / 1e3)))
         for point in load.points
     )
     return (

@@ -6,10 +6,11 @@ from itertools import pairwise
 from math import isclose
 from typing import Any, NamedTuple
 
-from coldframe.actions.envelope import SLIVER, Envelope, Extent, X, Y
+from coldframe.actions.envelope import SLIVER, Envelope, Extent, Point, Surface, X, Y
 from coldframe.actions.patches import Loading, Patch
 from coldframe.buildings.layout import member_under
 from coldframe.buildings.line_shares import LineShares, Shares
+from coldframe.buildings.pieces.rim import Rim, Strip
 from coldframe.frames.loads import LineLoad, Load, PointLoad
 
 # By a patch's direction: the key of a line load, and its sign. What acts along the building is in `lengthwise`.
@@ -40,10 +41,11 @@ class _Piece(NamedTuple):
         return self.at_start + (self.at_end - self.at_start) * (place - start) / (end - start)
 
 
-def frame_shares(envelope: Envelope, sharing: LineShares, loading: Loading) -> list[Load]:
-    """One load for each frame. Together they make up all that `loading` puts across the building and down."""
+def frame_shares(envelope: Envelope, sharing: LineShares, loading: Loading, rim: Rim | None = None) -> list[Load]:
+    """One load for each frame. Together they are all that `loading` and its `rim` put across the building and down."""
     bays = sharing.bays
     pieces: list[dict[_Line, list[_Piece]]] = [defaultdict(list) for _ in bays.frames]
+    on_edges: list[dict[tuple[Surface, Point], list[tuple[Strip, float]]]] = [defaultdict(list) for _ in bays.frames]
     on_gables = {"front": 0.0, "back": 0.0}
     for patch in loading.patches:
         if patch.surface.kind == "gable":
@@ -52,14 +54,36 @@ def frame_shares(envelope: Envelope, sharing: LineShares, loading: Loading) -> l
             key, sign = _IN_PLANE[patch.direction]
             line = _Line(member_under(envelope, patch.surface), key, patch.projected)
             first, last = (sign * patch.pressure.value * share for share in patch.taper)
+            front, back = rim.past_ends(patch.region.z) if rim else (0.0, 0.0)
+            past_ends = [own for own in ((0, front), (len(bays.lengths), back)) if own[1]]
             for extent, shares in _shares(sharing, loading, patch):
-                for frame, length in shares:
+                strips = list(rim.strips(patch, extent)) if rim else []
+                for frame, length in (*shares, *past_ends):
                     pieces[frame][line].append(_Piece(extent, first * length, last * length))
+                    for strip in strips:
+                        on_edges[frame][patch.surface, strip.edge].append((strip, length))
     drags = {0: on_gables["front"], len(bays.lengths): on_gables["back"]}
-    return [
-        Load(loading.case, points=_at_eaves(envelope, drags.get(frame, 0.0)), lines=tuple(_line_loads(lines)))
-        for frame, lines in enumerate(pieces)
+    points = [
+        (*_at_eaves(envelope, drags.get(frame, 0.0)), *(_on_edge(envelope, *key, own) for key, own in edges.items()))
+        for frame, edges in enumerate(on_edges)
     ]
+    return [
+        Load(loading.case, points=own, lines=tuple(_line_loads(lines)))
+        for own, lines in zip(points, pieces, strict=True)
+    ]
+
+
+def _on_edge(envelope: Envelope, surface: Surface, edge: Point, strips: list[tuple[Strip, float]]) -> PointLoad:
+    """From the strips beyond it, each with the length that this frame takes."""
+    x, y = (edge[X], None) if surface.kind == "roof" else (None, edge[Y])
+    return PointLoad(
+        x=x,
+        y=y,
+        on=member_under(envelope, surface),
+        down=-sum(own.up * length for own, length in strips),
+        right=sum(own.right * length for own, length in strips),
+        moment=sum(own.moment * length for own, length in strips),
+    )
 
 
 def _shares(sharing: LineShares, loading: Loading, patch: Patch) -> Iterable[tuple[Extent, Shares]]:

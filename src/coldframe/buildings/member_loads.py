@@ -62,17 +62,20 @@ def on_rail(building: Building, rail: Rail) -> MemberLoads:
 
 
 def on_upright(building: Building, upright: Upright) -> MemberLoads:
-    """What lies on a post's strip above its head is put on the head."""
+    """What lies on a post's strip above its head is put on the head. A corner post's strip takes in the rim."""
     wall, heights = upright.surface, (0.0, upright.height)
     strip = Region(x=upright.strip, y=heights) if wall.kind == "gable" else Region(y=heights, z=upright.strip)
     wind, width = _wind(building, wall, [strip], Y, 0.0), upright.strip[1] - upright.strip[0]
     over = wall.area(Region(x=upright.strip, y=(upright.height, wall.bounds.y[1]))) * (upright.kind == "post")
-    loads = tuple(
-        replace(load, points=(Concentrated(load.spread[-1].inward / width * over, upright.height),))
-        if load.spread
-        else load
-        for load in wind.loads
-    )
+    rim = building.rim if upright.kind == "post" else None
+    wider = 1 + rim.beside(wall, upright.strip) / width if rim else 1.0
+    over += width * rim.above if rim else 0.0
+
+    def with_rim(load: PurlinLoad) -> PurlinLoad:
+        spread = tuple(replace(own, inward=wider * own.inward) for own in load.spread)
+        return replace(load, spread=spread, points=(Concentrated(spread[-1].inward / width * over, upright.height),))
+
+    loads = tuple(with_rim(load) if load.spread else load for load in wind.loads)
     return replace(wind, loads=(*loads, *_typed(building, wall, heights, width)))
 
 

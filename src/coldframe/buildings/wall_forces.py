@@ -9,6 +9,7 @@ import numpy as np
 
 from coldframe.actions.envelope import Region, Surface, X, Y, Z
 from coldframe.actions.patches import Loading
+from coldframe.buildings.pieces.rim import Rim
 from coldframe.buildings.posts import Upright
 from coldframe.buildings.walls import Walls
 from coldframe.sections.mesh import Floats
@@ -26,14 +27,18 @@ class WallForces:
     feet: dict[str, Floats]  # by post and by jamb
     weights: dict[str, Floats]  # downward, by post
     off_columns: dict[str, Floats]  # by the name of a column, such as frame_2.left_column
+    on_rim: Floats  # of the gables. It is among the posts' forces too
 
 
-def wall_forces(walls: Walls, loadings: Sequence[Loading]) -> WallForces:
+def wall_forces(walls: Walls, loadings: Sequence[Loading], rim: Rim | None = None) -> WallForces:
     heads, feet, weights, off_columns = {}, {}, {}, dict[str, Floats]()
+    on_rim = np.zeros(len(loadings))
     for post in walls.posts:
         total, moment, weights[post.name] = _on_strip(post, Region(x=post.strip), loadings)
-        heads[post.name] = moment / post.height
-        feet[post.name] = total - heads[post.name]
+        beside, above = _rim_of(post, rim) if rim else (0.0, 0.0)
+        heads[post.name] = (1 + beside) * moment / post.height + above * total
+        feet[post.name] = (1 + beside) * (total - moment / post.height)
+        on_rim += (beside + above) * total
     for jamb in walls.jambs:
         heights = 0.0, jamb.height
         strip = Region(x=jamb.strip, y=heights) if jamb.surface.kind == "gable" else Region(y=heights, z=jamb.strip)
@@ -46,7 +51,13 @@ def wall_forces(walls: Walls, loadings: Sequence[Loading]) -> WallForces:
                 feet[support] = feet[support] - share * feet[jamb.name]
             else:
                 off_columns[support] = off_columns.get(support, 0.0) + share * feet[jamb.name]
-    return WallForces(heads, feet, weights, off_columns)
+    return WallForces(heads, feet, weights, off_columns, on_rim)
+
+
+def _rim_of(post: Upright, rim: Rim) -> tuple[float, float]:
+    """The areas beside its strip and above it, as shares of that strip."""
+    width, beside = post.strip[1] - post.strip[0], rim.beside(post.surface, post.strip)
+    return beside / width, (width + beside) * rim.above / post.surface.area(Region(x=post.strip))
 
 
 def _on_strip(upright: Upright, strip: Region, loadings: Sequence[Loading]) -> Floats:

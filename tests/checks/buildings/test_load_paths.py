@@ -19,6 +19,9 @@ from coldframe.joints.cleats.angle import AngleCleat, Plate
 from coldframe.joints.cleats.tee import TeeCleat
 
 Q = 1e-3  # the peak velocity pressure of the box, in MPa
+# Its cladding stands outside the axes by half of a 410 mm frame, a gap and a 203 mm zed. The gables have 254 mm posts.
+OUT, PAST_ENDS = 205 + 10 + 203, 150 + 254
+CLAD_WIDTH, HELD_BY_ROOF = 8000 + 2 * OUT, 4000 / 2 + OUT
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +44,7 @@ def test_half_of_the_wind_on_the_gables_reaches_the_wall_bracing_and_lifts_its_b
     name = next(name for name in box.building.loadings if name.startswith("wind_front"))
     front, back = (on_gable(box.building, name, side) for side in ("front", "back"))
     assert front / back == approx(2, rel=1e-3) and 0.85 * 0.733 * Q * 0.999 <= front <= 0.734 * Q
-    shear = (front + back) * 8000 * 4000 / 2 / 2
+    shear = (front + back) * CLAD_WIDTH * HELD_BY_ROOF / 2
     reactions = box.reactions[name]
     assert reactions["frame_1.left"].z == approx(-shear, rel=2e-3) and reactions["frame_2.left"].z == 0
     assert reactions["front_post_2"].z == approx(-front * 4000 * 4000 / 2, rel=2e-3)
@@ -57,11 +60,12 @@ def test_half_of_the_wind_on_the_gables_reaches_the_wall_bracing_and_lifts_its_b
 def test_a_roof_truss_carries_its_middle_post_to_both_eaves(box):
     name = next(name for name in box.building.loadings if name.startswith("wind_front"))
     row, forces = list(box.building.loadings).index(name), box.building.on_bracing
-    head, back = (on_gable(box.building, name, side) * 4000 * 4000 / 2 for side in ("front", "back"))
+    head, back = (on_gable(box.building, name, side) * 4000 * HELD_BY_ROOF for side in ("front", "back"))
     assert forces.trusses[0].shears[row] == approx([head / 2, -head / 2], rel=2e-3)
     assert forces.trusses[0].struts[row] == approx([head], rel=2e-3)
     # The first eaves strut takes the front's share to the diagonal, and the second is pulled by the back corner post.
-    assert forces.eaves_struts("left")[row] == approx([head, -back / 2], rel=2e-3)
+    corner = (2000 + OUT) / 4000
+    assert forces.eaves_struts("left")[row] == approx([head / 2 + corner * head, -corner * back], rel=2e-3)
 
 
 def test_the_bases_and_the_footings_have_the_bracings_pull(box):
@@ -70,10 +74,11 @@ def test_the_bases_and_the_footings_have_the_bracings_pull(box):
     state = limit_states(lone, lone.frame, governing_only=True)[0]
     support, actions = lone.frame.graph.supports[0], SupportActions(state)
     name = next(name for name in box.building.loadings if name.startswith("wind_front"))
-    front, back = (on_gable(box.building, name, side) * 8000 * 4000 / 4 for side in ("front", "back"))
+    front, back = (on_gable(box.building, name, side) * CLAD_WIDTH * HELD_BY_ROOF / 2 for side in ("front", "back"))
     assert np.abs(actions.on_base(support, state.response).lengthwise).max() == approx(1.5 * (front + back), rel=3e-3)
     # The corner post stands on the same footing, and its strip is a quarter of the gable.
-    assert np.abs(actions.on_footing(support).ultimate.lengthwise).max() > 1.5 * (front + back + front / 2)
+    foot = on_gable(box.building, name, "front") * (2000 + OUT) * 2000
+    assert np.abs(actions.on_footing(support).ultimate.lengthwise).max() > 1.5 * (front + back + foot)
 
 
 def test_a_post_is_a_simple_span_under_the_local_pressure(box):
@@ -95,7 +100,8 @@ def test_frames_take_the_reactions_of_continuous_purlins(bays, shares):
     )
     frames = build_model(shed).building.frames
     loads = [next(own.down for own in frame.loads["roof_weight"].lines if own.on == "left_rafter") for frame in frames]
-    assert loads == approx([0.1e-3 * 4000 * share for share in shares], rel=2e-3)
+    past = [PAST_ENDS, *[0] * (bays - 1), PAST_ENDS]
+    assert loads == approx(0.1e-3 * (4000 * np.array(shares) + past), rel=2e-3)
 
 
 def test_the_frames_carry_the_weight_of_the_parts_as_sized():

@@ -9,6 +9,7 @@ from building_models import AISI, ASNZS, DOOR, EUROCODE, any_brief, completed, s
 from pytest import approx
 
 import coldframe
+from coldframe.buildings.building import Building
 from coldframe.checks.buildings import lines
 from coldframe.checks.buildings.parts import TABLES, check_part
 from coldframe.checks.buildings.reactions import applied_loads, building_reactions, support_places
@@ -139,7 +140,8 @@ def test_the_reactions_balance_every_load_in_all_three_directions(seed):
     model = build_model(document)
     building, places = model.building, support_places(model.building)
     reactions, applied = building_reactions(building, model.standard), applied_loads(building)
-    assert applied["tank"][1] == approx(-1e-3 * sum(roof.area() for roof in building.envelope.roofs))
+    longer = 1 + 2 * building.rim.gables / building.bays.length
+    assert applied["tank"][1] == approx(-1e-3 * longer * sum(roof.area() for roof in building.envelope.roofs))
     assert any(abs(force[2]) > 5e3 for force in applied.values())
     for name, forces in reactions.items():
         assert forces.keys() == places.keys()
@@ -148,7 +150,8 @@ def test_the_reactions_balance_every_load_in_all_three_directions(seed):
 
 
 @pytest.mark.parametrize("unbraced", [[], ["left"], ["right"]])
-def test_the_reactions_balance_the_overturning_and_the_twist_of_a_wind_on_the_gable(unbraced):
+def test_the_reactions_balance_the_overturning_and_the_twist_of_a_wind_on_the_gable(unbraced, monkeypatch):
+    monkeypatch.setattr(Building, "rim", None)  # whose moments are tested by themselves
     lean_to = {"side": "right", "span": "3 m", "pitch": "6 deg", "drop": "0.7 m"}
     document = small_shed(EUROCODE, {"lean_tos": [lean_to]}, bracing={f"{side}_bays": [] for side in unbraced})
     model = build_model(document)

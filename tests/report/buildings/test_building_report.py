@@ -59,7 +59,8 @@ def test_the_first_page_has_all_that_is_signed_for_and_the_whole_is_short():
     first = pages[0].extract_text()
     for text in ("J-17", "8 m span", "region", "AS/NZS 1170.2", result.status.upper(), "Checked by", "Footings"):
         assert text in first
-    assert all(ratio(part.utilisation) in first for part in result.parts.values())
+    assert all(ratio(part.utilisation) in first for part in result.parts.values() if part.status == "pass")
+    assert "Fit of the parts" in first  # which fails, and so stands in place of its joints' utilisation
     assert HOSTILE.replace(" ", "") in re.sub(r"\s", "", first)
     assert 15 <= len(pages) <= 28
 
@@ -96,11 +97,12 @@ def test_the_envelope_is_that_of_the_combinations_of_the_reactions():
 
 
 def test_the_sum_of_the_reactions_is_the_load_on_the_roof():
-    envelope, table = checked().building.envelope, headed("Load", "H")[-1]
+    rim, table = checked().building.rim, headed("Load", "H")[-1]
     [row] = (row for row in table.rows if row[0] == "Roof load, spread")
     assert table.groups[-1] == ("Sum of all bases", 3)
     # AS/NZS 1170.1 gives 0.25 kPa on plan to a member that carries over 14 m².
-    assert float(row[-2]) == pytest.approx(0.25 * envelope.span * envelope.length / 1e6, abs=0.01)
+    plan = (8000 + sum(rim.walls.values())) * (12000 + 2 * rim.gables)
+    assert float(row[-2]) == pytest.approx(0.25 * plan / 1e6, abs=0.01)
 
 
 def test_each_pressure_follows_from_the_figures_beside_it():
@@ -122,11 +124,6 @@ def test_the_first_page_hides_no_rule_of_ours_and_no_misfit():
     assert re.search("eaves joints.* apex joints.* are by coldframe&#39;s own rules", front) and "Earthquake" in front
     misfit = with_findings(document().front, [Heading(CANNOT_BE_ASSEMBLED, 3)])
     assert CANNOT_BE_ASSEMBLED in next(own for own in misfit if isinstance(own, Banner)).lines[-1]
-
-
-def test_the_first_page_says_how_much_of_the_building_the_loads_leave_out():
-    """Past the axes are half of each 300 mm column, two gaps, a 203 mm girt, and a 254 mm header over the door."""
-    assert f"cladding is {(300 + 2 * 10 + 203 + 254) / 8000:.0%} wider" in fragment(document().front, styled=False)
 
 
 def test_the_schedule_says_how_a_pair_is_joined():

@@ -73,7 +73,7 @@ class _Loaded:
     def downward(self) -> Floats:
         """The whole vertical load, (combinations, 1)."""
         building = self.building
-        each = [-loading.force[Y] for loading in building.loadings.values()]
+        each = [-force[Y] for force in building.forces.values()]
         each[0] += GRAVITY * building.frame.mass * len(building.bays.frames) if building.frame else 0.0
         return np.asarray(self.factors @ each)[:, None]
 

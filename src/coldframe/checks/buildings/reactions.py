@@ -76,7 +76,7 @@ def applied_loads(building: Building) -> dict[str, Vector]:
     frame, totals = building.frame, {}
     assert frame is not None
     for name, load in building.frames[0].loads.items():
-        x, y, z = building.loadings[name].force if name in building.loadings else (0.0, 0.0, 0.0)
+        x, y, z = building.forces.get(name, (0.0, 0.0, 0.0))
         direct = Load(load.case, load.self_weight) if name in building.loadings else load
         for own in building.frames if direct.self_weight or name not in building.loadings else ():
             for force in member_forces(replace(frame, spacing=own.width) if direct.pressures else frame, direct):

@@ -50,19 +50,6 @@ def conditions(model: Model, building: Building) -> Iterator[str]:
     )
     presumed = f" The values of {' and '.join(soil)} are presumed." * bool(soil)
     yield f"Earthquake, fire, and the sheeting and doors are not checked.{presumed}"
-    if building.frame and building.purlins and building.girts:
-        yield _outside_the_axes(building)
-
-
-def _outside_the_axes(building: Building) -> str:
-    """What the loads leave out is more than a design's margin, so the engineer should see its size."""
-    envelope = building.envelope
-    wider = sum(building.face(own) for own in envelope.surfaces.values() if own.name in ("left_wall", "right_wall"))
-    higher = max(map(building.face, envelope.roofs))
-    return (
-        f"The loads are taken on the outline of the frames' axes. The cladding is {wider / envelope.width:.0%} wider "
-        f"than that, and {higher / building.graph.eaves_height:.0%} higher at the eaves."
-    )
 
 
 def site(building: Building, system: str) -> Rows:

@@ -88,7 +88,7 @@ def load_diagram(
 ) -> str:
     """Line loads are summed where they overlap, and are per length of member.
 
-    If `bare`, the units are left out. So is any point force under the share `least_point` of the greatest.
+    If `bare`, units and couples are left out. So is any point force under the share `least_point` of the greatest.
     """
     sheet, size_of_unit = _skeleton(graph, width), unit("line_load", system)[1]
     stretches: list[tuple[Axis, float, float, Floats]] = []
@@ -127,7 +127,7 @@ def load_diagram(
             away = np.subtract(far_end, point)
             text = number(hypot(X, Y) / unit(FORCE, system)[1], 2) if bare else show(hypot(X, Y), FORCE, system)
             sheet.text(far_end, text, away / hypot(*away), RED, backed=True)
-        if couple:
+        if couple and not bare:
             _couple(sheet, point, couple, system)
     return sheet.svg("Loads on the frame")
 

@@ -43,7 +43,7 @@ LOCAL = (
 )
 LENGTHWISE = (
     "Forces are positive towards the back. The gables span from the ground to the roof, so the bracing takes about "
-    "half of their load, and all the friction."
+    "half of their load, and all the friction. These are the forces within the outline of the frames' axes."
 )
 
 

@@ -9,6 +9,7 @@ from coldframe.buildings.building import Building, LoadsOnFrame
 from coldframe.buildings.local_pressures import LocalRow, areas_for
 from coldframe.calculation import Source
 from coldframe.checks.buildings.site_loads import SiteLoads
+from coldframe.files.units import reworded
 from coldframe.frames.loads import applied_forces
 from coldframe.kinds import FORCE, PRESSURE, SPAN, SURFACE_AREA
 from coldframe.report.document.blocks import Block, Columns, Figure, Heading, Paragraph, Table, beside, in_columns
@@ -153,9 +154,11 @@ def on_frame(building: Building, frame: LoadsOnFrame, names: Collection[str], sy
     if any(force.is_point for own in forces.values() for force in own):
         text += (
             f" Point loads are red and in {unit(FORCE, system)[0]}, and the smaller ones are left to the full report. "
-            "Those of the wind come from the roof's bracing, which carries the load on the gables."
+            "They come from the strips of cladding beyond the frame's axes, and from the roof's bracing."
         )
     yield Paragraph(text, quiet=True)
+    if building.rim:
+        yield Paragraph(reworded(building.rim.in_words, system), quiet=True)
     width = 165 if building.envelope.lean_tos else 140
     drawn = (
         Figure(load_diagram(building.graph, own, system, width, bare=True, least_point=LEAST_POINT), name)
