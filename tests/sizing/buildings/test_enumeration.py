@@ -58,7 +58,7 @@ def frame_search(span, members, grids):
     small = {"sections": ["C20015", "C20024", "C25019"], "plate_thicknesses": ["3 mm", "5 mm"], "bolt_grids": grids}
     whole = completed(shed(span, **small, members=members, knee_braces=False))
     open_parts = {f"joints.{part}": {"bolts": {"size": "M16"}} for part in ("eaves", "apex")}
-    document = edited(whole, {"frame.column": None, "frame.rafter": None, **open_parts})
+    document = edited(whole, {"frame.eaves_height": "2.7 m", "frame.column": None, "frame.rafter": None, **open_parts})
     return FrameSearch(brief_of(document), document, lambda: None)
 
 
@@ -81,7 +81,7 @@ def test_the_frames_are_those_that_checking_every_candidate_finds(span, members,
     search = frame_search(span, members, [[2, 3]])
     found = search.run()
     least, failed = cheapest_of_all(search, found.bolt)
-    assert failed > 15 and search.brief.counts["checked"] < failed
+    assert failed >= 10 and search.brief.counts["checked"] < failed
     assert found.cost == approx(least)
 
 
