@@ -250,7 +250,7 @@ def test_a_lean_tos_column_grows_where_no_base_holds_on_its_web():
 
 @pytest.mark.parametrize(("use", "tried"), [(1.01, True), (1.3, False)])
 def test_the_deepest_knee_braces_are_for_a_near_miss_alone(use, tried):
-    document = garage(frame={"eaves_height": "4 m"})
+    document = garage(frame={"eaves_height": "4.3 m"})
     search = FrameSearch(brief_of(document), document, lambda: None)
     search.misses.append(Miss(search.variants[0], {}, Shortfall.over("left_column.bending", use)))
     forms = [own.additions for tier, _ in search._tiers(None) for own in search.variants if tier(own)]

@@ -158,10 +158,7 @@ def crowded_joints(frame: Frame) -> Iterator[tuple[str, Check]]:
                 "The lean-to's cleat would stand among the bolts of the eaves joint; give the lean-to no `drop`, or "
                 f"one of {ceil(least)} mm or more."
             )
-            yield (
-                eaves.part,
-                Check(f"{pin.name}_cleat.room", "Room for the lean-to's cleat", None, None, "fail", reason),
-            )
+            yield eaves.part, Check(f"{pin.name}.cleat_room", "Room for the cleat", None, None, "fail", reason)
 
 
 def _at_props(frame: Frame) -> Iterator[tuple[str, Check]]:

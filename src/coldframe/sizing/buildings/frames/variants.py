@@ -10,7 +10,7 @@ from coldframe.frames.forms.knee_braces import with_knee_braces
 from coldframe.sizing.buildings.brief import Brief
 
 # A knee brace's drop, over the eaves height, and its reach, over the span. The longer are last resorts.
-USUAL_KNEE, LONG_KNEE, DEEPEST_KNEE = (0.27, 0.12), (0.4, 0.2), (0.5, 0.2)
+USUAL_KNEE, LONG_KNEE, DEEPEST_KNEE = (0.27, 0.12), (0.4, 0.2), (0.46, 0.2)
 SHORTEST_KNEE = 900.0  # mm, of either
 CLEAR_OF_DOORS = 150.0  # mm, from a brace's axis
 
@@ -83,7 +83,6 @@ def _knee_braces(brief: Brief, building: Building, shares: tuple[float, float]) 
         return
     sizes = shares[0] * graph.eaves_height, shares[1] * graph.span
     drop, reach = (shop.up_to(max(size, SHORTEST_KNEE), 2 * shop.coarse) for size in sizes)
-    drop -= 2 * shop.coarse * (shares == DEEPEST_KNEE and drop > graph.eaves_height / 2)
     if drop > graph.eaves_height / 2 or reach > graph.span / 4:
         return
     added = with_knee_braces(graph, "", drop, reach).struts[len(graph.struts) :]
