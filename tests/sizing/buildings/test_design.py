@@ -17,7 +17,9 @@ from coldframe.sizing.buildings.brief import Brief
 from coldframe.sizing.buildings.frames.completion import Completion
 from coldframe.sizing.buildings.frames.experience import Miss
 from coldframe.sizing.buildings.frames.form import Form
+from coldframe.sizing.buildings.frames.minor_parts import MinorParts
 from coldframe.sizing.buildings.frames.search import FrameSearch
+from coldframe.sizing.buildings.frames.sizes import FrameSizes
 from coldframe.sizing.buildings.frames.variants import Variant
 from coldframe.sizing.buildings.parts.lines import PurlinSearch
 from coldframe.sizing.buildings.shortfall import Shortfall
@@ -255,3 +257,10 @@ def test_the_deepest_knee_braces_are_for_a_near_miss_alone(use, tried):
     search.misses.append(Miss(search.variants[0], {}, Shortfall.over("left_column.bending", use)))
     forms = [own.additions for tier, _ in search._tiers(None) for own in search.variants if tier(own)]
     assert ("knee braces 2 m deep" in forms) == tried
+
+
+def test_a_lean_tos_column_that_twists_without_bound_steps_up_as_any_other():
+    document = small_shed(frame={"lean_tos": [{"side": "right", "span": "2.4 m", "pitch": "5 deg"}]})
+    form, part = form_of(edited(document, {"frame.lean_tos[1].column": None})), "lean_tos[1].column"
+    sizes = FrameSizes({part: form.offers(part)[0]})
+    assert MinorParts(form, None).larger_members(sizes, {"right_lean_to_column.twist": 1400.0}, [part])

@@ -31,6 +31,7 @@ KNEE = "knee_brace"
 MOST_STIFFENINGS = 5  # a thicker plate parts the channels of every pair, which then need thicker packers
 MOST_RELIEF = 0.25  # of a member's utilisation, that one stiffening is expected to give
 MOST_STEPS_FOR_PINS = 6
+MOST_FOR_TWIST = 2.0  # its utilisation grows without bound near buckling, and then says little of the size needed
 AT_BOLTS = 1.1  # how much better at its bolts the next section must be, where a pin did not hold
 
 
@@ -85,7 +86,7 @@ class MinorParts:
         part_at |= {own.node.name: part_at[own.member] for own in frame.graph.supports}
         for name, use in over.items():
             if (part := part_at.get(name.partition(".")[0], "")) in parts:
-                needed[part] = max(needed.get(part, 0.0), use)
+                needed[part] = max(needed.get(part, 0.0), min(use, MOST_FOR_TWIST) if name.endswith("twist") else use)
         larger = {}
         for part, use in needed.items():
             now = sizes.members[part]
