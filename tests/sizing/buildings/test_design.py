@@ -171,7 +171,9 @@ def test_the_command_designs_under_each_standard(cli, tmp_path, standard, frame,
     path, best = written(tmp_path, brief(standard, FRAME | frame, building, design=settings)), tmp_path / "best.toml"
     run = cli("design", path, "--out", best)
     assert run.status == 0 and all(word in run.out for word in ("Cheapest building", "Purlins", "Assumed", "Concrete"))
-    assert json.loads(cli("check", best, "--json").out)["status"] == "pass"
+    result = json.loads(cli("check", best, "--json").out)
+    assert result["status"] == "pass" and not any("3.6.1(5)" in own for own in result["warnings"])
+    assert ('screw_spacing = "12 in"' if standard == AISI else 'hole = "13 mm"') in best.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

@@ -113,3 +113,12 @@ def test_the_diagonals_grow_by_one_step_however_many_offers_have_failed():
     overloaded = Check("roof_bracing_1.strap_net_section", "Net section", "W", 1.4, "fail")
     first, *later = (search.mended(table, overloaded) for _ in range(12))
     assert all(each == first for each in later) and any(table.get(key) != value for key, value in first.items())
+
+
+def test_a_strut_that_is_deeper_than_a_light_frame_pays_for_the_deeper_frames():
+    document = completed(shed("9 m"))
+    del document["bracing"]
+    own = brief_of(document)
+    offers = {each.sections["section"].name: each for each in BracingSearch(own, own.building, lambda: None).offers()}
+    lengths = [offers[name].quantities.steel / offers[name].sections["section"].mass for name in ("C15024", "C25024")]
+    assert lengths[1] > 1.1 * lengths[0]

@@ -21,6 +21,7 @@ from coldframe.model import Model
 from coldframe.output import PathLike
 from coldframe.sizing.buildings import assumptions, obstacles
 from coldframe.sizing.buildings.brief import Brief
+from coldframe.sizing.buildings.close_holes import with_close_holes
 from coldframe.sizing.buildings.file_text import file_text
 from coldframe.sizing.buildings.frames.search import Found, FrameSearch
 from coldframe.sizing.buildings.parts.all_parts import OtherParts
@@ -187,7 +188,8 @@ class _Attempt:
 
     def _chosen(self, found: Found) -> list[Mapping[str, Any]]:
         """By their dotted keys, in the order in which they go into the file."""
-        return [found.form.variant.changes, self.parts.tables, self.slots, found.sizes.tables()]
+        each = found.form.variant.changes, self.parts.tables, self.slots, found.sizes.tables()
+        return [with_close_holes(own, self.brief) for own in each]
 
     def _document(self, found: Found) -> dict[str, Any]:
         return self.brief.with_definitions(reduce(edited, self._chosen(found), dict(self.brief.document)))

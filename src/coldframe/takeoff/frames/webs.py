@@ -20,10 +20,10 @@ FROM_FLAT = 2.0  # in bolt diameters, from the end of the web's flat to a bolt t
 
 
 def small_bolt(assembly: Assembly) -> Bolt:
-    """For what the file gives no bolts of its own. Where its size is in use already, it has that grade."""
+    """For what the file gives no bolts of its own. Where its size is in use already, it has that grade and hole."""
     usual = bolt("1/2 in", "A307") if assembly.stock == "us" else bolt("M12", "8.8")
     in_use = (own.bolt for own in assembly.fasteners if own.bolt.size == usual.size and not own.anchor)
-    return next((bolt(own.size, own.grade) for own in in_use), usual)
+    return next((bolt(own.size, own.grade, own.hole) for own in in_use), usual)
 
 
 def bolt_webs(

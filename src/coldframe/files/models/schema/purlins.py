@@ -42,12 +42,14 @@ class PurlinBoltsTable(Table):
     """Their grade. Default: 4.6 for AS/NZS 4600, A307 for AISI S100, 8.8 for the Eurocode."""
     count: Annotated[int, Field(ge=2, le=8)] = 2
     """The number of bolts at each support, and at each end of a lap."""
+    hole: Size | None = None
+    """The diameter of each hole. Default: a standard hole."""
     washers: bool = True
     """Whether there are washers under both head and nut."""
 
     def build(self, standard: Standard) -> Bolt:
         size, grade = USUAL_BOLTS[standard.name]
-        return bolt(self.size or size, self.grade or grade, washers=self.washers)
+        return bolt(self.size or size, self.grade or grade, self.hole, washers=self.washers)
 
 
 class LineKeys(Table):

@@ -25,6 +25,7 @@ Spacings = dict[str, tuple[float, ...]]
 # In mm, by the system of units. The first is what usual ribbed sheeting spans; other sheeting starts from the second.
 PURLIN_SPACINGS: Spacings = {"si": (1500, 1200, 1000, 800, 600), "us": (1524, 1219.2, 914.4, 762, 609.6)}
 GIRT_SPACINGS: Spacings = {"si": (1800, 1500, 1200, 900, 600), "us": (1828.8, 1524, 1219.2, 914.4, 609.6)}
+US_SHEETING = {"sheet_thickness": "0.0179 in", "screw_spacing": "12 in"}  # the least of 26 gauge, screwed as is usual
 LAPS = 0.12, 0.2  # of the longest bay
 LONGEST_LAP = 0.6  # of the shortest
 MOST_BRIDGING = 3
@@ -152,6 +153,7 @@ class LineSearch(PartSearch):
     def _offer(self, section: Section, spacing: float, counts: Counts, lap: float, bridging: int) -> Offer:
         brief, sections = self.brief, {"section": section}
         keys: Table = {"spacing": brief.span_text(spacing), "bridging": bridging, **self.usual}
+        keys |= US_SHEETING if brief.units == "us" else {}
         quantities = Quantities(steel=section.mass * (counts.length + lap * counts.inner_supports), pieces=counts.spans)
         if lap:
             keys["lap"] = brief.shop.text(lap)

@@ -54,11 +54,13 @@ class BoltLineTable(RodTable):
     """The distance between the bolts. Default: 3.5 diameters."""
     end_distance: OnStrap | None = None
     """The distance from the last bolt to the strap's end. Default: 2.5 diameters."""
+    hole: Size | None = None
+    """The diameter of each hole. Default: a standard hole."""
     washers: bool = True
     """Whether there are washers under both head and nut."""
 
     def build(self) -> BoltLine:
-        line = BoltLine(bolt(self.size, self.grade, washers=self.washers), self.count, self.pitch, self.end_distance)
+        line = BoltLine(bolt(self.size, self.grade, self.hole, self.washers), self.count, self.pitch, self.end_distance)
         if line.pitch <= line.bolt.hole:
             raise InputError("the holes overlap", "pitch")
         if line.end_distance <= line.bolt.hole / 2:

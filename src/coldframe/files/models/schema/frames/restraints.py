@@ -11,6 +11,7 @@ from coldframe.files.models.schema.table import (
     ROTATION,
     Measured,
     RotationalStiffness,
+    Size,
     Stiffness,
     Table,
     one_of,
@@ -84,6 +85,8 @@ class FlyBraceTable(Table):
     """The size of the one bolt at each end of a strap. Default: M12."""
     grade: Annotated[str, BeforeValidator(lambda grade: str(grade) if isinstance(grade, float) else grade)] = "4.6"
     """The grade of that bolt. Default: 4.6."""
+    hole: Size | None = None
+    """The diameter of its hole. Default: a standard hole."""
     resistance: Annotated[float, Measured(FORCE, "kN", most=1e6)] | None = None
     """In place of straps: the design resistance along any other brace, the lower of tension and compression."""
     angle: Annotated[float, Measured(ANGLE, "deg", least=radians(10))] = radians(45)
@@ -102,7 +105,7 @@ class FlyBraceTable(Table):
             missing = "width" if self.width is None else "thickness"
             raise InputError("give the straps' `width` and `thickness`, or a `resistance`", missing)
         try:
-            fastener = bolt(self.bolt, self.grade)
+            fastener = bolt(self.bolt, self.grade, self.hole)
         except InputError as error:
             raise InputError(error.cause, "bolt" if error.key == "size" else error.key) from None
         if self.width < 2 * fastener.hole:
