@@ -15,6 +15,7 @@ from coldframe.specimens.parts.meshing import ACROSS
 
 FOLDER = Path(__file__).parent
 DIMENSIONS = 23
+COARSE = 5  # elements across a member's web
 USUAL_BRACE = 3.0  # member depths past the bracket
 # By a size's place in `case`: the part of its range that a usual joint has. They are t, h, the pitch, t_m, b and L_f.
 USUAL_SHARES = {3: (0.1, 0.6), 4: (0.25, 0.9), 6: (0.15, 0.65), 8: (0.45, 0.95), 9: (0.0, 0.65), 10: (0.0, 0.75)}
@@ -81,7 +82,7 @@ def case(point: Sequence[float], coarse: bool) -> dict[str, Any]:
     flange = max(35, (0.2 * h + 30) * between(next(shares), 0.55, 1.2))
     group = bolts(shares, h, t_m, a)
 
-    divisions = 5 if coarse else 9 if paired else 14
+    opening_apex = position == "apex" and sense < 0.5  # its legs may buckle opposite ways, which one leg cannot show
     return {
         "joint.position": position,
         "joint.pitch [deg]": pitch,
@@ -104,8 +105,8 @@ def case(point: Sequence[float], coarse: bool) -> dict[str, Any]:
         "actions.shear [kN]": 0.0,
         "simulation.restraint.inner [mm]": round(brace),
         "simulation.restraint.outer [mm]": round(round(brace) / purlins, 3),
-        "simulation.element_size [mm]": round((h - t_m) / divisions + 0.005, 2),
-        "simulation.one_leg": "true",
+        "simulation.element_size [mm]": round((h - t_m) / COARSE + 0.005 if coarse else (h - t_m) / ACROSS, 2),
+        "simulation.one_leg": str(not opening_apex).lower(),
     }
 
 
@@ -143,11 +144,6 @@ def sobol(dimensions: int, power: int, seed: int) -> list[list[float]]:
     return qmc.Sobol(dimensions, seed=seed).random_base2(power).tolist()
 
 
-def on_default_mesh(twin: dict[str, Any]) -> dict[str, Any]:
-    web = twin["sections.main.depth [mm]"] - twin["sections.main.thickness [mm]"]
-    return twin | {"simulation.element_size [mm]": round(web / ACROSS, 2)}
-
-
 def write(name: str, rows: list[dict[str, Any]]) -> None:
     with (FOLDER / f"{name}-cases.csv").open("w", newline="", encoding="utf-8") as file:
         table = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
@@ -156,10 +152,8 @@ def write(name: str, rows: list[dict[str, Any]]) -> None:
 
 
 if __name__ == "__main__":
-    write("bending", bending := [case(point, coarse=False) for point in sobol(DIMENSIONS, 10, seed=1)])
-    write("converged", [on_default_mesh(twin) for twin in bending[:128]])
+    write("converged", [case(point, coarse=False) for point in sobol(DIMENSIONS, 8, seed=1)])
     write("coarse", coarse := [case(point, coarse=True) for point in sobol(DIMENSIONS, 11, seed=3)])
-    write("legs", [twin | {"simulation.one_leg": "false"} for twin in coarse[:256]])
     write("usual", [usual(point) for point in sobol(DIMENSIONS, 8, seed=5)])
     actions = iter(sobol(3, 13, seed=4))
     write("whole", [whole(twin, actions) for twin in coarse[:256]])

@@ -1,6 +1,6 @@
 """Run the cases of one study that have no result yet, and add them to its table. Ctrl-C keeps what has arrived.
 
-python studies/brackets/run.py bending|converged|coarse|usual|legs|whole [--workers N] [--cases N]
+python studies/brackets/run.py converged|coarse|usual|whole [--workers N] [--cases N]
 """
 
 import argparse
@@ -38,7 +38,7 @@ def add(study: str, table: Path) -> int:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("study", choices=("bending", "converged", "coarse", "usual", "legs", "whole"))
+    parser.add_argument("study", choices=("converged", "coarse", "usual", "whole"))
     parser.add_argument("--workers", type=int)
     parser.add_argument("--cases", type=int, default=10_000, help="the most to run")
     asked = parser.parse_args()
