@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
-from runs import HERE, KNM, Run, results
+from runs import HERE, KNM, STUDIES, Run, results
 
 from coldframe.files.models.model_file import build_model
 from coldframe.joints.brackets.formulas import FAMILIES
@@ -31,7 +31,7 @@ def scatter(groups: dict[str, np.ndarray]) -> str:
 
 
 def counts() -> str:
-    studies = {name: results(name) for name in ("bending", "converged", "coarse", "usual", "legs", "whole")}
+    studies = {name: results(name) for name in STUDIES}
     rows = [(f"`{name}`", len(own), sum(row["converged"] == "true" for row in own)) for name, own in studies.items()]
     return table(("Study", "Cases run", "Reached a peak"), rows)
 

@@ -7,13 +7,13 @@ import csv
 import json
 import sys
 import tempfile
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
 import figures
 import numpy as np
-from runs import HERE, Run, converged, read_rows
+from runs import HERE, STUDIES, Run, converged, results, tests_and_peaks
 from scipy.optimize import least_squares
 
 import coldframe
@@ -24,6 +24,7 @@ from coldframe.standards.calibrated import CalibratedFactors
 from coldframe.standards.registry import ASNZS, standard
 from coldframe.studies.reliability import model_error
 from coldframe.studies.rule_factors import proportional_factors
+from coldframe.validation.runs import code_digest
 
 Columns = dict[str, np.ndarray]
 CONVERGENCE = HERE.parents[1] / "benchmarks/results/shell_convergence.json"
@@ -113,7 +114,7 @@ def shell(unknowns: np.ndarray, data: Columns) -> np.ndarray:
 def columns(runs: list[Run]) -> Columns:
     rows = [
         strength.inputs(run.lone.joint.sizes(run.lone.geometry), run.lone.geometry, 0)
-        | {"family": FAMILIES.index(run.family), "peak": run.peak, "coarse": run.study != "bending"}
+        | {"family": FAMILIES.index(run.family), "peak": run.peak, "coarse": run.study != "converged"}
         | {"usual": run.study == "usual"}
         for run in runs
     ]
@@ -152,7 +153,7 @@ def cross_validated(data: Columns, unknowns: np.ndarray) -> np.ndarray:
 
 def calibrated(peaks: np.ndarray, rule: np.ndarray) -> CalibratedFactors:
     """By `coldframe.calibrate`, with the scatter of the shell model against the tests of brackets as well."""
-    tests = [(row["test"], row["model"]) for row in read_rows(HERE / "tests.csv") if row["part"] == "bracket"]
+    tests = tests_and_peaks("bracket")
     with tempfile.TemporaryDirectory() as folder:
         write(Path(folder, "runs.csv"), [("shell", "rule"), *zip(peaks.tolist(), rule.tolist(), strict=True)])
         write(Path(folder, "tests.csv"), [("test", "model"), *tests])
@@ -167,23 +168,17 @@ def write(path: Path, rows: list) -> None:
 
 def on_simulated_joints() -> CalibratedFactors:
     """From the shell model against every test of a joint, and its default mesh against a finer one."""
-    tests = [(float(row["test"]), float(row["model"])) for row in read_rows(HERE / "tests.csv")]
+    tests = tests_and_peaks("bracket", "member")
     by_case = json.loads(CONVERGENCE.read_text(encoding="utf-8"))
     joints = [own for name, own in by_case.items() if not name.startswith(("beam", "column", "frame", "box"))]
     meshes = [(min(own.values(), key=lambda row: row["size"])["peak"], own["1"]["peak"]) for own in joints]
     return CalibratedFactors.of(proportional_factors([model_error(*np.transpose(own)) for own in (tests, meshes)]))
 
 
-def converged_over_study() -> float:
-    """The default mesh's peaks over those of the same cases on the quicker mesh of the `bending` study."""
-    quicker = {run.case: run.peak for run in converged("bending")}
-    return float(np.mean([run.peak / quicker[run.case] for run in converged("converged") if run.case in quicker]))
-
-
-def whole_over_one_leg(twins: list[tuple[Run, Run]], opening_apex: bool) -> float:
+def whole_over_one_leg(twins: list[tuple[Run, Run]]) -> np.ndarray:
     """In pure bending."""
     pure = [(whole, leg) for whole, leg in twins if not (whole.lone.actions.axial or whole.lone.actions.shear)]
-    return float(np.mean([whole.peak / leg.peak for whole, leg in pure if leg.is_opening_apex == opening_apex]))
+    return np.array([whole.peak / leg.peak for whole, leg in pure if not leg.is_opening_apex])
 
 
 def under_all_actions(whole: Run, leg: Run) -> float:
@@ -197,11 +192,8 @@ def under_all_actions(whole: Run, leg: Run) -> float:
 
 def main() -> None:
     coarse = {run.case: run for run in converged("coarse")}
-    twins = [(run, coarse[run.case]) for run in (*converged("legs"), *converged("whole")) if run.case in coarse]
-    both_legs = {own: whole_over_one_leg(twins, own) for own in (False, True)}
-    one_leg = *converged("bending"), *coarse.values(), *converged("usual")
-    on_mesh = converged_over_study()
-    runs = [replace(run, peak=on_mesh * both_legs[run.is_opening_apex] * run.peak) for run in one_leg]
+    twins = [(run, coarse[run.case]) for run in converged("whole") if run.case in coarse]
+    runs = [*converged("converged"), *coarse.values(), *converged("usual")]
     training, aside = (columns([run for run in runs if run.set_aside == own]) for own in (False, True))
 
     unknowns = fit(training)
@@ -209,7 +201,7 @@ def main() -> None:
     peaks, unseen = shell(unknowns, training), cross_validated(training, unknowns)
     k_n = min(HIGHEST / np.quantile(unseen / peaks, 1 - BEYOND), MEAN / np.mean(unseen / peaks))
     constants = {"k_n": np.floor(100 * k_n) / 100, **ON_AXIAL_FORCE}
-    factors = calibrated(peaks, constants["k_n"] * unseen)
+    factors, simulated = calibrated(peaks, constants["k_n"] * unseen), on_simulated_joints()
 
     ratios = predict(fitted, aside, constants["k_n"]) / shell(unknowns, aside)
     groups = {"Set aside": ratios, "Set aside, fine mesh only": ratios[~aside["coarse"]]}
@@ -218,23 +210,26 @@ def main() -> None:
     groups["Fitted, each by a fit that left it out"] = constants["k_n"] * unseen / peaks
     loaded = [twin for twin in twins if twin[0].lone.actions.axial or twin[0].lone.actions.shear]
     of_terms, legs = np.array([under_all_actions(*twin) for twin in loaded]), columns([leg for _, leg in loaded])
-    of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / (on_mesh * legs["peak"])
-    of_terms *= [both_legs[leg.is_opening_apex] for _, leg in loaded]
+    of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / shell(unknowns, legs)
     tables = {
         "counts": figures.counts(),
         "scatter": figures.scatter(groups),
         "actions": figures.scatter({"The terms alone": of_terms, "The whole rule": of_rule}),
         "papers": figures.against_papers(lambda own: predict(fitted, columns(own), constants["k_n"]), factors.phi_aisi),
-        "factors": figures.factors({"The rule": factors, "A simulated joint": on_simulated_joints()}),
+        "factors": figures.factors({"The rule": factors, "A simulated joint": simulated}),
         "coefficients": figures.coefficients(fitted, constants),
     }
-    corrections = f"Both legs over one, by whether it is an opening apex: {both_legs}. Converged mesh: {on_mesh:.3f}"
-    print(*tables.values(), corrections, sep="\n\n")
+    print(*tables.values(), sep="\n\n")
+    print("Both legs over one:", np.sort(whole_over_one_leg(twins)).round(2))
+    print("A coarse mesh over the default one, by family:", np.exp(COARSE_DOUBT * unknowns[-len(FAMILIES) :]).round(3))
+    if stale := sum(row["code"] != code_digest() for study in STUDIES for row in results(study)):
+        print(f"{stale} runs are of an earlier shell model; run.py repeats them.")
     if "--write" in sys.argv:
         evidence = {"runs_fitted": len(peaks), "runs_set_aside": len(ratios), "mean": ratios.mean()}
         evidence |= {"cov": ratios.std(ddof=1) / ratios.mean(), "highest": ratios.max()}
         rows = [(name, *(f"{v:g}" for v in (own if np.ptp(own) else own[:1]))) for name, own in fitted.items()]
         rows += [(name, f"{value:.4g}") for name, value in (constants | evidence | vars(factors)).items()]
+        rows += [(f"simulated_{name}", f"{value:.2f}") for name, value in vars(simulated).items()]
         write(Path(str(files("coldframe.joints.brackets") / "fitted.csv")), [("name", *FAMILIES), *rows])
         figures.write_page(tables)
 

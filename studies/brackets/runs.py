@@ -2,6 +2,7 @@
 
 import csv
 import hashlib
+import json
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +12,9 @@ from coldframe.model import LoneJoint
 from coldframe.studies.cases import Cases
 
 HERE = Path(__file__).parent
+VALIDATION = HERE.parents[1] / "docs/validation-results"
 KNM = 1e6
+STUDIES = ("converged", "coarse", "usual", "whole")
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Run:
 
     @property
     def is_opening_apex(self) -> bool:
-        """Its legs may buckle opposite ways, which a run of one leg cannot show."""
+        """Only these are always run with both legs."""
         return self.sense == "opening" and self.lone.geometry.position == "apex"
 
     @property
@@ -59,3 +62,19 @@ def converged(study: str) -> list[Run]:
             lone, peak = build_model(cases.case(number).document).joint, KNM * float(row["peak_moment [kN*m]"])
             runs.append(Run(study, number, lone, peak))
     return runs
+
+
+def tests_and_peaks(*parts: str) -> list[tuple[float, float]]:
+    """What each specimen that failed in one of those parts carried, and its shell model's stored result."""
+    stored = (json.loads(path.read_text(encoding="utf-8")) for path in VALIDATION.glob("*.json"))
+    by_name = {own["name"]: own["result"] for own in stored}
+    return [
+        (float(row["test"]), _failure(by_name[row["run"]]))
+        for row in read_rows(HERE / "tests.csv")
+        if row["part"] in parts
+    ]
+
+
+def _failure(result: dict) -> float:
+    """A joint's peak, in kN·m, or the load at which a frame's first joint fails."""
+    return result["first_failure"]["load_factor"] if result["first_failure"] else result["peak_moment"] / KNM

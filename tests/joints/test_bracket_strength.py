@@ -61,8 +61,8 @@ def test_an_apex_and_an_eaves_of_the_same_turn_are_alike(sense):
 
 
 def test_no_design_value_reaches_the_peak_of_a_fine_shell_model():
-    cases = Cases(read_study(STUDY / "bending.toml"))
-    with (STUDY / "bending-results.csv").open(encoding="utf-8") as file:
+    cases = Cases(read_study(STUDY / "converged.toml"))
+    with (STUDY / "converged-results.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if row["converged"] == "true"][:100]
     ratios = []
     for row in rows:

@@ -11,6 +11,7 @@ from coldframe.checks.findings import Check, collect, finding, verdict
 from coldframe.checks.verdicts import FrameVerdict
 from coldframe.frames.frame import Frame
 from coldframe.joints.bracket import Bracket
+from coldframe.joints.brackets.formulas import constant
 from coldframe.joints.joint import BoltedJoint, Joint
 from coldframe.kinds import NUMBER
 from coldframe.model import Model
@@ -24,7 +25,7 @@ SIMULATION = Source("shell simulation")
 DDM = Source("Paul 2025", "Eq. 2.15")
 # What a peak rests on: members alone; brackets, or a member beside its bolts; or side plates or a gusset.
 Basis = Literal["members", "joint", "plates"]
-ON_JOINTS = CalibratedFactors(0.66, 0.69, 1.49)  # from studies/brackets/refit.py
+ON_JOINTS = CalibratedFactors(*(constant(f"simulated_{name}") for name in ("phi_asnzs", "phi_aisi", "gamma")))
 CALIBRATED = ours(
     "factor on a simulated joint",
     "It is calibrated by AISI S100 K2 with β = 3.5, and by EN 1990 Annex D, on the shell model's scatter against 15 "
