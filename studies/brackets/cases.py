@@ -144,6 +144,11 @@ def sobol(dimensions: int, power: int, seed: int) -> list[list[float]]:
     return qmc.Sobol(dimensions, seed=seed).random_base2(power).tolist()
 
 
+def on_coarse_mesh(twin: dict[str, Any]) -> dict[str, Any]:
+    web = twin["sections.main.depth [mm]"] - twin["sections.main.thickness [mm]"]
+    return twin | {"simulation.element_size [mm]": round(web / COARSE + 0.005, 2)}
+
+
 def write(name: str, rows: list[dict[str, Any]]) -> None:
     with (FOLDER / f"{name}-cases.csv").open("w", newline="", encoding="utf-8") as file:
         table = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
@@ -152,7 +157,8 @@ def write(name: str, rows: list[dict[str, Any]]) -> None:
 
 
 if __name__ == "__main__":
-    write("converged", [case(point, coarse=False) for point in sobol(DIMENSIONS, 8, seed=1)])
+    write("converged", converged := [case(point, coarse=False) for point in sobol(DIMENSIONS, 8, seed=1)])
+    write("coarsened", [on_coarse_mesh(twin) for twin in converged])
     write("coarse", coarse := [case(point, coarse=True) for point in sobol(DIMENSIONS, 11, seed=3)])
     write("usual", [usual(point) for point in sobol(DIMENSIONS, 8, seed=5)])
     actions = iter(sobol(3, 13, seed=4))

@@ -36,6 +36,13 @@ def counts() -> str:
     return table(("Study", "Cases run", "Reached a peak"), rows)
 
 
+def shortcuts(groups: dict[str, np.ndarray]) -> str:
+    rows = [
+        (name, len(own), own.mean(), own.std(ddof=1) / own.mean(), own.min(), own.max()) for name, own in groups.items()
+    ]
+    return table(("Peak over that of the quicker model", "Joints", "Mean", "COV", "Lowest", "Highest"), rows)
+
+
 def coefficients(fitted: dict[str, np.ndarray], constants: dict[str, float]) -> str:
     rows = [(f"`{name}`", *(f"{value:g}" for value in own)) for name, own in fitted.items()]
     rows += [(f"`{name}`", *[f"{value:g}"] * len(FAMILIES)) for name, value in constants.items()]

@@ -7,7 +7,7 @@ import csv
 import json
 import sys
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.resources import files
 from pathlib import Path
 
@@ -93,22 +93,16 @@ GUESSES = {
     "c_5": Guess(2.5, 0.6, least=1.0),
 }
 DOUBTS = {name: guess.doubts for name, guess in GUESSES.items()}
-COARSE_DOUBT = 0.03  # of the logarithm of a coarse mesh's peak over a fine one's, in each family
 
 
 def coefficients(unknowns: np.ndarray) -> Columns:
-    """By family. Each unknown is a departure from a guess, in units of its doubt. The last four are the mesh's."""
+    """By family. Each unknown is a departure from a guess, in units of its doubt."""
     first, found = 0, {}
     for name, guess in GUESSES.items():
         change = DOUBTS[name] @ unknowns[first : (first := first + DOUBTS[name].shape[1])]
         value = guess.value * np.exp(change) if name.startswith("C") else guess.value + change
         found[name] = np.clip(value, guess.least, guess.most)
     return found
-
-
-def shell(unknowns: np.ndarray, data: Columns) -> np.ndarray:
-    """The peaks, with those of the coarse mesh brought to the level of the fine one."""
-    return data["peak"] * np.exp(-COARSE_DOUBT * unknowns[-len(FAMILIES) :][data["family"]] * data["coarse"])
 
 
 def columns(runs: list[Run]) -> Columns:
@@ -136,10 +130,10 @@ def fit(data: Columns, start: np.ndarray | None = None) -> np.ndarray:
     """Least squares of ln(rule / shell), held toward the guesses, since the runs are few for so many coefficients."""
 
     def misfit(unknowns: np.ndarray) -> np.ndarray:
-        errors = np.log(predict(coefficients(unknowns), data) / shell(unknowns, data)) / SCATTER
+        errors = np.log(predict(coefficients(unknowns), data) / data["peak"]) / SCATTER
         return np.concatenate([np.where(errors > 0, ON_UNSAFE * errors, errors), unknowns])
 
-    count = sum(own.shape[1] for own in DOUBTS.values()) + len(FAMILIES)
+    count = sum(own.shape[1] for own in DOUBTS.values())
     return least_squares(misfit, np.zeros(count) if start is None else start, ftol=1e-5).x
 
 
@@ -175,6 +169,12 @@ def on_simulated_joints() -> CalibratedFactors:
     return CalibratedFactors.of(proportional_factors([model_error(*np.transpose(own)) for own in (tests, meshes)]))
 
 
+def converged_over_coarse() -> np.ndarray:
+    """The peaks of the same joints on the two meshes."""
+    coarse = {run.case: run.peak for run in converged("coarsened")}
+    return np.array([run.peak / coarse[run.case] for run in converged("converged") if run.case in coarse])
+
+
 def whole_over_one_leg(twins: list[tuple[Run, Run]]) -> np.ndarray:
     """In pure bending."""
     pure = [(whole, leg) for whole, leg in twins if not (whole.lone.actions.axial or whole.lone.actions.shear)]
@@ -193,26 +193,29 @@ def under_all_actions(whole: Run, leg: Run) -> float:
 def main() -> None:
     coarse = {run.case: run for run in converged("coarse")}
     twins = [(run, coarse[run.case]) for run in converged("whole") if run.case in coarse]
-    runs = [*converged("converged"), *coarse.values(), *converged("usual")]
+    meshes = converged_over_coarse()
+    corrected = [replace(run, peak=meshes.mean() * run.peak) for run in (*coarse.values(), *converged("usual"))]
+    runs = [*converged("converged"), *corrected]
     training, aside = (columns([run for run in runs if run.set_aside == own]) for own in (False, True))
 
     unknowns = fit(training)
     fitted = {name: np.array([float(f"{v:.3g}") for v in own]) for name, own in coefficients(unknowns).items()}
-    peaks, unseen = shell(unknowns, training), cross_validated(training, unknowns)
+    peaks, unseen = training["peak"], cross_validated(training, unknowns)
     k_n = min(HIGHEST / np.quantile(unseen / peaks, 1 - BEYOND), MEAN / np.mean(unseen / peaks))
     constants = {"k_n": np.floor(100 * k_n) / 100, **ON_AXIAL_FORCE}
     factors, simulated = calibrated(peaks, constants["k_n"] * unseen), on_simulated_joints()
 
-    ratios = predict(fitted, aside, constants["k_n"]) / shell(unknowns, aside)
+    ratios = predict(fitted, aside, constants["k_n"]) / aside["peak"]
     groups = {"Set aside": ratios, "Set aside, fine mesh only": ratios[~aside["coarse"]]}
     groups["Set aside, usual joints only"] = ratios[aside["usual"]]
     groups |= {f"Set aside, {family}": ratios[aside["family"] == index] for index, family in enumerate(FAMILIES)}
     groups["Fitted, each by a fit that left it out"] = constants["k_n"] * unseen / peaks
     loaded = [twin for twin in twins if twin[0].lone.actions.axial or twin[0].lone.actions.shear]
     of_terms, legs = np.array([under_all_actions(*twin) for twin in loaded]), columns([leg for _, leg in loaded])
-    of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / shell(unknowns, legs)
+    of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / (meshes.mean() * legs["peak"])
     tables = {
         "counts": figures.counts(),
+        "shortcuts": figures.shortcuts({"The default mesh": meshes, "Both legs": whole_over_one_leg(twins)}),
         "scatter": figures.scatter(groups),
         "actions": figures.scatter({"The terms alone": of_terms, "The whole rule": of_rule}),
         "papers": figures.against_papers(lambda own: predict(fitted, columns(own), constants["k_n"]), factors.phi_aisi),
@@ -220,8 +223,6 @@ def main() -> None:
         "coefficients": figures.coefficients(fitted, constants),
     }
     print(*tables.values(), sep="\n\n")
-    print("Both legs over one:", np.sort(whole_over_one_leg(twins)).round(2))
-    print("A coarse mesh over the default one, by family:", np.exp(COARSE_DOUBT * unknowns[-len(FAMILIES) :]).round(3))
     if stale := sum(row["code"] != code_digest() for study in STUDIES for row in results(study)):
         print(f"{stale} runs are of an earlier shell model; run.py repeats them.")
     if "--write" in sys.argv:

@@ -1,6 +1,6 @@
 """Run the cases of one study that have no result from today's shell model. Ctrl-C keeps what has arrived.
 
-python studies/brackets/run.py converged|coarse|usual|whole [--workers N] [--cases N]
+python studies/brackets/run.py converged|coarsened|coarse|usual|whole [--workers N] [--cases N]
 """
 
 import argparse

@@ -14,7 +14,7 @@ from coldframe.studies.cases import Cases
 HERE = Path(__file__).parent
 VALIDATION = HERE.parents[1] / "docs/validation-results"
 KNM = 1e6
-STUDIES = ("converged", "coarse", "usual", "whole")
+STUDIES = ("converged", "coarsened", "coarse", "usual", "whole")
 
 
 @dataclass(frozen=True)
