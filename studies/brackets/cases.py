@@ -16,6 +16,7 @@ from coldframe.specimens.parts.meshing import ACROSS
 FOLDER = Path(__file__).parent
 DIMENSIONS = 23
 COARSE = 5  # elements across a member's web
+FALL, FALLS = 0.03, {635: 0.2}  # of the load, which ends a run; and by coarse case, where that was a passing dip
 USUAL_BRACE = 3.0  # member depths past the bracket
 # By a size's place in `case`: the part of its range that a usual joint has. They are t, h, the pitch, t_m, b and L_f.
 USUAL_SHARES = {3: (0.1, 0.6), 4: (0.25, 0.9), 6: (0.15, 0.65), 8: (0.45, 0.95), 9: (0.0, 0.65), 10: (0.0, 0.75)}
@@ -159,7 +160,8 @@ def write(name: str, rows: list[dict[str, Any]]) -> None:
 if __name__ == "__main__":
     write("converged", converged := [case(point, coarse=False) for point in sobol(DIMENSIONS, 8, seed=1)])
     write("coarsened", [on_coarse_mesh(twin) for twin in converged])
-    write("coarse", coarse := [case(point, coarse=True) for point in sobol(DIMENSIONS, 11, seed=3)])
+    coarse = [case(point, coarse=True) for point in sobol(DIMENSIONS, 11, seed=3)]
+    write("coarse", [own | {"simulation.drop": FALLS.get(number, FALL)} for number, own in enumerate(coarse, 1)])
     write("usual", [usual(point) for point in sobol(DIMENSIONS, 8, seed=5)])
     actions = iter(sobol(3, 13, seed=4))
     write("whole", [whole(twin, actions) for twin in coarse[:256]])

@@ -203,13 +203,18 @@ def main() -> None:
     peaks, unseen = training["peak"], cross_validated(training, unknowns)
     k_n = min(HIGHEST / np.quantile(unseen / peaks, 1 - BEYOND), MEAN / np.mean(unseen / peaks))
     constants = {"k_n": np.floor(100 * k_n) / 100, **ON_AXIAL_FORCE}
-    factors, simulated = calibrated(peaks, constants["k_n"] * unseen), on_simulated_joints()
+    # The factors also count the scatter between the meshes: each coarse peak takes one of their ratios in turn.
+    as_if_converged = peaks * np.where(training["coarse"], np.resize(meshes / meshes.mean(), len(peaks)), 1.0)
+    factors, simulated = calibrated(as_if_converged, constants["k_n"] * unseen), on_simulated_joints()
 
     ratios = predict(fitted, aside, constants["k_n"]) / aside["peak"]
-    groups = {"Set aside": ratios, "Set aside, fine mesh only": ratios[~aside["coarse"]]}
+    groups = {"Set aside": ratios}
     groups["Set aside, usual joints only"] = ratios[aside["usual"]]
     groups |= {f"Set aside, {family}": ratios[aside["family"] == index] for index, family in enumerate(FAMILIES)}
-    groups["Fitted, each by a fit that left it out"] = constants["k_n"] * unseen / peaks
+    groups["Fitted, each by a fit that left it out"] = of_fitted = constants["k_n"] * unseen / peaks
+    groups["All on the default mesh, each by a fit that left it out"] = np.concatenate(
+        [of_fitted[~training["coarse"]], ratios[~aside["coarse"]]]
+    )
     loaded = [twin for twin in twins if twin[0].lone.actions.axial or twin[0].lone.actions.shear]
     of_terms, legs = np.array([under_all_actions(*twin) for twin in loaded]), columns([leg for _, leg in loaded])
     of_rule = of_terms * predict(fitted, legs, constants["k_n"]) / (meshes.mean() * legs["peak"])
