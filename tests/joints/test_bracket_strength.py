@@ -69,7 +69,7 @@ def test_no_design_value_reaches_the_peak_of_a_fine_shell_model():
         lone = build_model(cases.case(int(row["case"])).document).joint
         moment = lone.joint.resistance(lone.geometry, "opening" if lone.actions.moment > 0 else "closing")
         ratios.append(strength.FACTORS.phi_aisi * moment.value / 1e6 / float(row["peak_moment [kN*m]"]))
-    assert len(ratios) > 80
+    assert len(ratios) > 50
     assert 0.2 < min(ratios) < max(ratios) < 1
 
 

@@ -14,9 +14,9 @@ from coldframe.kinds import MOMENT
 from coldframe.materials import Material
 from coldframe.sections.shapes import Sheet, channel, hat, polyline, sigma, zed
 from coldframe.standards.direct_strength import dsm
-from coldframe.standards.direct_strength import member_checks as direct_strength
 from coldframe.standards.protocol import Actions, Unbraced
 from coldframe.standards.registry import AISI, ASNZS, EUROCODE, standard
+from coldframe.standards.stability import section_modes
 from coldframe.standards.webs import webs
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -186,7 +186,7 @@ def test_a_caveat_on_compression_spares_a_member_in_tension(monkeypatch):
     def unverified_at(section, **actions):
         return replace(signature(section, **actions), why_unverified="no clear mode" if "axial" in actions else "")
 
-    monkeypatch.setattr(direct_strength, "signature", unverified_at)
+    monkeypatch.setattr(section_modes, "signature", unverified_at)
     section, code = channel(SHEET, 201, 76, 21), standard(ASNZS)
     checks = code.member(section, Actions(np.array([1e3, 0, -1e3]), 1e3, 1e6), Unbraced(3000, 1000, 1000))
     for key, check in checks.items():
