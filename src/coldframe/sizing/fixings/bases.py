@@ -31,6 +31,7 @@ from coldframe.standards.protocol import Actions, Standard
 
 Shape = tuple[Literal["angle", "tee"], int]  # with the number of uprights
 WIDER = 0.0, 0.5, 1.0  # of the column's depth: how much further apart than just outside its flanges anchors may stand
+BESIDE_PAIR = 25.0  # mm from an upright to an anchor's washer, for a pair's packers, its web and the nuts on that
 # By the start of a failed check's name, the sizes that may mend it. The first that matches counts.
 _REMEDIES = {
     "foot_": ("foot", "anchor"),
@@ -108,7 +109,8 @@ class BaseSearch:
         stock, (shape, count), rod = self.stock, self.shapes[steps["shape"]], self.stock.anchors[steps["anchor"]]
         thickest = stock.plates[max(steps["upright"], steps["foot"])]
         plates = Plates(thickest if shape == "angle" else stock.plates[steps["upright"]], stock.plate, count)
-        gauge = stock.up(max(EDGE * rod.diameter, WASHER * rod.diameter / 2 + FILLET))
+        room = BESIDE_PAIR if self.column.back_to_back else FILLET
+        gauge = stock.up(max(EDGE * rod.diameter, WASHER * rod.diameter / 2 + room))
         bolts, spacing = self._group(plates), self._spacings(rod, shape == "tee" or count == 2)[steps["spacing"]]
         cleat = BaseCleat(
             shape=shape,
