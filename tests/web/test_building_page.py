@@ -73,9 +73,8 @@ def test_a_small_shed_from_the_start_screen_to_every_file(tab):
     assert tab.page.locator("#notice").is_visible() == ("NOT FOR CONSTRUCTION" in cut_list)
 
 
-@pytest.mark.parametrize(
-    "job", ["job-au", *(pytest.param(job, marks=pytest.mark.long) for job in ("job-us", "job-uk"))]
-)
+@pytest.mark.long
+@pytest.mark.parametrize("job", ["job-au", "job-us", "job-uk"])
 def test_a_clients_job_from_its_brief_to_its_files(tab, shared, job):
     tab.open((shared / "cases" / f"{job}.toml").read_text(encoding="utf-8"), f"{job}.toml")
     assert tab.page.locator("#form code, .complaint").all_text_contents() == []

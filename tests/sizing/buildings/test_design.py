@@ -114,6 +114,7 @@ def test_a_size_that_is_given_and_too_small_is_named(first):
     assert "posts" in result.obstacles[0] and "C10010" in result.obstacles[0] and "leaving out" in result.obstacles[1]
 
 
+@pytest.mark.long
 def test_parts_of_tables_are_kept_and_the_rest_is_filled_in():
     joints = {"eaves": {"thickness": "4 mm", "bolts": {"size": "M16"}}, "base": {"anchors": {"size": "M20"}}}
     tables = {"purlins": {"spacing": "1.1 m"}, "footings": {"base": {"type": "pier"}}, "joints": joints}
@@ -126,6 +127,7 @@ def test_parts_of_tables_are_kept_and_the_rest_is_filled_in():
     assert all(own.footing.depth >= 900 for own in result.verdict.layout.footings)
 
 
+@pytest.mark.long
 def test_rates_change_the_cost_and_the_choice(first):
     result = designed(garage({"rates": {"steel": 300}, "knee_braces": False}))
     assert result.best.quantities.steel < first[0].best.quantities.steel
